@@ -1,0 +1,39 @@
+import { http } from "@google-cloud/functions-framework";
+import { InputError } from "../shared/errors.ts";
+import type { Receiver } from "../shared/events.ts";
+import { cloudLog, errorFacts, type Log } from "../shared/logging.ts";
+import type { Environment } from "../shared/settings.ts";
+
+interface Deployed {
+  start(environment: Environment, log: Log): Receiver;
+}
+
+const FUNCTIONS: Record<string, () => Promise<Deployed>> = {
+  ingest: () => import("./ingest/cloud.ts"),
+  flatten: () => import("./flatten/cloud.ts"),
+  audit: () => import("./audit/cloud.ts"),
+};
+
+for (const [name, load] of Object.entries(FUNCTIONS)) {
+  const start = async (): Promise<Receiver> => (await load()).start(process.env, cloudLog);
+  // The served function starts now, so that a wrong setting fails the deployment.
+  let receiver = name === process.env.FUNCTION_TARGET ? Promise.resolve(await start()) : undefined;
+
+  // Not cloudEvent(): its conversion of a push passes over messages that have no data.
+  http(name, async (request, response) => {
+    const began = performance.now();
+    const elapsed = (): number => Math.round(performance.now() - began);
+    const { body } = request;
+    const delivery = { message_id: body?.message?.messageId, attempt: body?.deliveryAttempt };
+    try {
+      receiver ??= start();
+      const facts = await (await receiver)({ body, eventType: request.get("ce-type") });
+      cloudLog("INFO", `${name} done`, { ...delivery, ...facts, ms: elapsed() });
+      response.status(204).end();
+    } catch (error) {
+      cloudLog("ERROR", `${name} failed`, { ...delivery, ...errorFacts(error), ms: elapsed() });
+      // Pub/Sub sends it again after either status, and in the end to dead_letters.
+      response.status(error instanceof InputError ? 400 : 500).end();
+    }
+  });
+}

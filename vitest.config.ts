@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // These need the packages in test/cloud, so they have a command of their own.
+    exclude: ["test/cloud/**"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    env: { METADATA_SERVER_DETECTION: "none", CHECKPOINT_DISABLE: "1" },
+  },
+});
