@@ -1,0 +1,2 @@
+export { findXmlMessage } from "./find.ts";
+export { parseIso20022 } from "./parse.ts";
