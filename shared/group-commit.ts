@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 
 interface Waiting<Request, Result> {
   readonly request: Request;
@@ -39,4 +39,21 @@ export function groupCommit<Request, Result>(
       queue.push({ request, resolve, reject });
       if (!draining) void drain();
     });
+}
+
+/** A `gather` that waits for as long as more requests keep joining, within a limit. */
+export function whileArriving(limits: {
+  readonly quietMs: number;
+  readonly longestMs: number;
+}): (waiting: () => number) => Promise<void> {
+  return async (waiting) => {
+    const deadline = performance.now() + limits.longestMs;
+    let before: number;
+    do {
+      before = waiting();
+      await sleep(limits.quietMs);
+      // Timers run before the network is read: on a busy process, let what has come join first.
+      await nextTurn();
+    } while (waiting() > before && performance.now() < deadline);
+  };
 }
