@@ -42,4 +42,4 @@ mkdirSync(fromHere("dist"), { recursive: true });
 writeFileSync(partial, archive);
 renameSync(partial, fromHere(`dist/${name}`));
 
-console.log(JSON.stringify({ archive: name, sql_library: await sqlLibrary() }));
+if (!planned) console.log(JSON.stringify({ archive: name, sql_library: await sqlLibrary() }));
