@@ -1,0 +1,17 @@
+/** A cell without the spaces and invisible characters around it. */
+export function trimmed(cell: string): string {
+  let start = 0;
+  let end = cell.length;
+  while (start < end && isPadding(cell, start)) start++;
+  while (end > start && isPadding(cell, end - 1)) end--;
+  return cell.slice(start, end);
+}
+
+function isPadding(cell: string, at: number): boolean {
+  const code = cell.charCodeAt(at);
+  return code <= 0x20 || (code >= 0x7f && /[\s\p{Cc}\p{Cf}]/u.test(cell.charAt(at)));
+}
+
+export function isBlank(cell: string): boolean {
+  return trimmed(cell) === "";
+}

@@ -1,0 +1,107 @@
+import type { AuditRecord, BlockedRecord, FailedRecord, GoodRecord } from "../records.ts";
+
+const SAMPLES_A_CODE = 5;
+const SAMPLE_CHARACTERS = 240;
+
+/** An exact sum of amounts in one currency. */
+export class Sum {
+  count = 0;
+  /** Of the amounts with 0 to 9 decimals, each in units of its last digit. */
+  readonly #byScale: bigint[] = [];
+
+  add(amount: string): void {
+    const point = amount.indexOf(".");
+    const scale = point < 0 ? 0 : amount.length - point - 1;
+    const units = BigInt(point < 0 ? amount : amount.slice(0, point) + amount.slice(point + 1));
+    this.#byScale[scale] = (this.#byScale[scale] ?? 0n) + units;
+    this.count++;
+  }
+
+  /** Decimal text, with two decimals or as many as the finest amount has. */
+  toString(): string {
+    const scale = Math.max(this.#byScale.length - 1, 2);
+    const units = this.#byScale.reduce(
+      (all, part, own) => all + part * 10n ** BigInt(scale - own),
+      0n,
+    );
+    const digits = String(units).padStart(scale + 1, "0");
+    return `${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+  }
+}
+
+/** By currency. Amounts that state none are under the empty name. */
+export type Sums = Map<string, Sum>;
+
+export interface Merchant {
+  count: number;
+  readonly firstLine: number;
+  readonly sums: Sums;
+}
+
+export interface Failures {
+  count: number;
+  blacklisted: number;
+  readonly samples: Pick<FailedRecord, "line" | "raw_line" | "error_reason" | "blacklisted">[];
+}
+
+/** What the report says of a run's records. It grows with the blacklist, not with the file. */
+export class Tally {
+  readonly counts = { good: 0, blocked: 0, failed: 0 };
+  readonly sums: Record<"good" | "blocked", Sums> = { good: new Map(), blocked: new Map() };
+  /** By blacklist entry. */
+  readonly merchants = new Map<string, Merchant>();
+  /** By error code. */
+  readonly failures = new Map<string, Failures>();
+
+  get total(): number {
+    return this.counts.good + this.counts.blocked + this.counts.failed;
+  }
+
+  add(records: readonly AuditRecord[]): void {
+    for (const record of records) {
+      if (record.outcome === "good") this.#addGood(record);
+      else if (record.outcome === "blocked") this.#addBlocked(record);
+      else this.#addFailed(record);
+    }
+  }
+
+  #addGood(record: GoodRecord): void {
+    this.counts.good++;
+    addAmount(this.sums.good, record);
+  }
+
+  #addBlocked(record: BlockedRecord): void {
+    const { blacklist_entry: entry, line } = record;
+    const merchant = this.merchants.get(entry) ?? { count: 0, firstLine: line, sums: new Map() };
+    this.merchants.set(entry, merchant);
+    this.counts.blocked++;
+    merchant.count++;
+    addAmount(this.sums.blocked, record);
+    addAmount(merchant.sums, record);
+  }
+
+  #addFailed({ error_code, error_reason, line, raw_line, blacklisted }: FailedRecord): void {
+    const failures: Failures = this.failures.get(error_code) ?? {
+      count: 0,
+      blacklisted: 0,
+      samples: [],
+    };
+    this.failures.set(error_code, failures);
+    this.counts.failed++;
+    failures.count++;
+    failures.blacklisted += Number(blacklisted);
+    if (failures.samples.length === SAMPLES_A_CODE) return;
+    const cut = raw_line.length > SAMPLE_CHARACTERS;
+    const shown = cut ? `${raw_line.slice(0, SAMPLE_CHARACTERS).toWellFormed()}…` : raw_line;
+    failures.samples.push({ line, raw_line: shown, error_reason, blacklisted });
+  }
+}
+
+function addAmount(sums: Sums, { currency = "", amount }: GoodRecord | BlockedRecord): void {
+  let sum = sums.get(currency);
+  if (!sum) {
+    sum = new Sum();
+    sums.set(currency, sum);
+  }
+  sum.add(amount);
+}

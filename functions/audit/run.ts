@@ -1,0 +1,58 @@
+import type { Row } from "../../shared/ports.ts";
+import type { Reading } from "./screening.ts";
+
+/** What is known of a run before its file is read. The names are those of `audit_runs`. */
+export interface RunStart {
+  readonly run_id: string;
+  readonly audited_at: string;
+  readonly file: string;
+  readonly file_generation: string;
+  readonly blacklist: string;
+  readonly blacklist_generation: string;
+  readonly blacklist_sha256: string;
+  readonly blacklist_entries: number;
+  readonly report: string;
+}
+
+export interface Outcome {
+  readonly status: "audited" | "refused";
+  readonly error_code?: string | undefined;
+  readonly reason?: string | undefined;
+  readonly file_sha256: string | undefined;
+  readonly total: number;
+  readonly good: number;
+  readonly blocked: number;
+  readonly failed: number;
+}
+
+export interface Run extends RunStart, Outcome, Partial<Reading> {
+  readonly completed_at: string;
+}
+
+export function toRow(run: Run): Row {
+  return { ...run, headings: run.headings && JSON.stringify(run.headings) };
+}
+
+/** What a caller learns of a run. */
+export interface AuditResult extends Omit<Outcome, "file_sha256"> {
+  readonly run_id: string;
+  /** Where the HTML report is. */
+  readonly report: string;
+  /** An earlier run did this work, and nothing was added. */
+  readonly alreadyDone: boolean;
+}
+
+export function toResult(row: Row, alreadyDone: boolean): AuditResult {
+  return {
+    run_id: String(row.run_id),
+    status: row.status === "audited" ? "audited" : "refused",
+    error_code: row.error_code?.toString(),
+    reason: row.reason?.toString(),
+    total: Number(row.total),
+    good: Number(row.good),
+    blocked: Number(row.blocked),
+    failed: Number(row.failed),
+    report: String(row.report),
+    alreadyDone,
+  };
+}

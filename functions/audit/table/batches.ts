@@ -1,0 +1,46 @@
+import { type Row, RowSplitter } from "../csv/rows.ts";
+import type { TextFile } from "../csv/text-file.ts";
+import { type Columns, missingColumns, namedColumns } from "./columns.ts";
+import { isTitle, type Layout, looksLikeTransaction } from "./layout.ts";
+
+/** Records that follow one another under one header. */
+export interface Batch {
+  readonly columns: Columns;
+  readonly rows: readonly Row[];
+  /** Of the file so far, whether they hold records or not. */
+  readonly linesRead: number;
+}
+
+/** A file's records, without its titles and headers. Joined files may each have their own order. */
+export async function* readTable(file: TextFile, layout: Layout): AsyncGenerator<Batch> {
+  let { columns } = layout;
+  const splitter = new RowSplitter(
+    layout.delimiter,
+    (cells) => cells.length >= columns.width && looksLikeTransaction(cells, columns),
+  );
+
+  function* batches(found: readonly Row[]): Generator<Batch> {
+    const { linesRead } = splitter;
+    let rows: Row[] = [];
+    for (const row of found) {
+      if (isHeader(row, columns)) {
+        yield { columns, rows, linesRead };
+        columns = namedColumns(row);
+        rows = [];
+      } else if (row.line >= layout.tableLine || !isTitle(row, columns)) {
+        rows.push(row);
+      }
+    }
+    yield { columns, rows, linesRead };
+  }
+
+  for await (const lines of file.lines()) yield* batches(splitter.push(lines));
+  yield* batches(splitter.end());
+}
+
+function isHeader({ cells }: Row, columns: Columns): boolean {
+  // Nearly every row begins its amount with a digit, and no heading does.
+  const first = cells[columns.amount]?.charCodeAt(0) ?? 0;
+  if (first >= 0x30 && first <= 0x39) return false;
+  return !looksLikeTransaction(cells, columns) && missingColumns(cells).length === 0;
+}

@@ -1,0 +1,142 @@
+import type { Blacklist } from "./blacklist.ts";
+import { isBlank, trimmed } from "./csv/cells.ts";
+import type { Flaw, Row } from "./csv/rows.ts";
+import type { AuditRecord, FailedRecord } from "./records.ts";
+import { type Columns, REQUIRED, timestampText } from "./table/columns.ts";
+import { type DecimalMark, readAmount } from "./values/amounts.ts";
+import { isCurrency } from "./values/currencies.ts";
+import type { DateOrder } from "./values/dates.ts";
+import { Fault } from "./values/fault.ts";
+import { merchantFault, merchantKey } from "./values/merchant-ids.ts";
+import { readTimestamp } from "./values/timestamps.ts";
+
+/** What holds for a whole file. */
+export interface Rules {
+  readonly blacklist: Blacklist;
+  readonly usualWidth: number;
+  readonly decimalMark: DecimalMark | undefined;
+  readonly dateOrder: DateOrder | undefined;
+  readonly timeZone: string;
+}
+
+const FLAWS: Record<Flaw, Fault> = {
+  unclosed_quote: new Fault(
+    "unclosed_quote",
+    "a quote is not closed before the next record, or within 1 MB",
+  ),
+  misplaced_quote: new Fault("misplaced_quote", "text follows a closing quote"),
+};
+const NO_TRANSACTION_ID = new Fault("missing_transaction_id", "the transaction id is missing");
+const OUT_OF_PLACE = new Fault(
+  "misplaced_merchant_id",
+  "a listed merchant stands in another field, and the row's columns are uncertain",
+);
+
+/** The one outcome of a record. */
+export function judge(row: Row, columns: Columns, rules: Rules): AuditRecord {
+  const { cells, line } = row;
+  const transaction_id = trimmed(cells[columns.transaction_id] ?? "");
+  const merchant_id = trimmed(cells[columns.merchant_id] ?? "");
+  const key = merchantKey(merchant_id);
+  const listed = rules.blacklist.entries.get(key);
+  const misshapen = shapeFault(row, columns, rules.usualWidth);
+  const uncertain = misshapen || !columns.headings || cells.length !== columns.width;
+  const stray = listed === undefined && uncertain ? listedAnywhere(row, columns, rules) : undefined;
+  if (misshapen) return failure(row, [misshapen], listed ?? stray);
+
+  const zone = optionalCell(cells, columns.zone) || columns.statedZone || rules.timeZone;
+  const amount = readAmount(cells[columns.amount] ?? "", rules.decimalMark);
+  const timestamp = readTimestamp(timestampText(cells, columns), zone, rules.dateOrder);
+  const unscreened = merchantFault(merchant_id, key) ?? (stray && OUT_OF_PLACE);
+  const extra = extraOf(cells, columns);
+  if (!transaction_id || unscreened || amount instanceof Fault || timestamp instanceof Fault) {
+    const checks = [transaction_id || NO_TRANSACTION_ID, unscreened, amount, timestamp];
+    const faults = checks.filter((check) => check instanceof Fault);
+    const ids = {
+      transaction_id: transaction_id || undefined,
+      merchant_id: merchant_id || undefined,
+    };
+    return { ...failure(row, faults, listed ?? stray), ...ids, extra };
+  }
+  const currency = currencyIn(cells, columns) ?? amount.currency ?? columns.statedCurrency;
+  const good = {
+    outcome: "good",
+    line,
+    transaction_id,
+    merchant_id,
+    amount: amount.value,
+    currency,
+    timestamp,
+    extra,
+  } as const;
+  return listed === undefined ? good : { ...good, outcome: "blocked", blacklist_entry: listed };
+}
+
+/** Why a row's cells cannot be matched with the columns. */
+export function shapeFault(
+  { cells, flaw }: Row,
+  columns: Columns,
+  usualWidth: number,
+): Fault | undefined {
+  if (flaw) return FLAWS[flaw];
+  const { width } = columns;
+  if (cells.length <= width) return undefined;
+  // Even an empty cell too many may have been pushed out by an unquoted delimiter, as in 1,234.
+  // That cannot be so where the last column needs a value, or where most rows are as wide.
+  const explained =
+    cells.length <= usualWidth || REQUIRED.some((name) => columns[name] === width - 1);
+  if (explained && cells.slice(width).every(isBlank)) return undefined;
+  const reason = `the row has ${cells.length} fields, not ${width}: a delimiter may need quotes`;
+  return new Fault("too_many_fields", reason);
+}
+
+function listedAnywhere(
+  { cells }: Row,
+  columns: Columns,
+  { blacklist }: Rules,
+): string | undefined {
+  for (const [place, cell] of cells.entries()) {
+    if (cell === "" || (place === columns.amount && cells.length === columns.width)) continue;
+    const entry = blacklist.entries.get(merchantKey(cell));
+    if (entry !== undefined) return entry;
+  }
+  return undefined;
+}
+
+function failure({ line, text }: Row, faults: Fault[], entry: string | undefined): FailedRecord {
+  return {
+    outcome: "failed",
+    line,
+    transaction_id: undefined,
+    merchant_id: undefined,
+    extra: undefined,
+    raw_line: text,
+    error_code: faults[0]?.code ?? "",
+    error_reason: faults.map(({ reason }) => reason).join("; "),
+    blacklisted: entry !== undefined,
+    blacklist_entry: entry,
+  };
+}
+
+function optionalCell(cells: readonly string[], place: number | undefined): string {
+  return place === undefined ? "" : trimmed(cells[place] ?? "");
+}
+
+function currencyIn(cells: readonly string[], columns: Columns): string | undefined {
+  const text = optionalCell(cells, columns.currency);
+  return text && isCurrency(text) ? text : undefined;
+}
+
+function extraOf(cells: readonly string[], columns: Columns): AuditRecord["extra"] {
+  let extra: Record<string, string> | undefined;
+  for (const { place, name, named } of columns.extra) {
+    const value = cells[place];
+    if (value === undefined) break;
+    if (!named && value === "") continue;
+    extra ??= {};
+    // An assignment to this name would set the prototype and lose the value.
+    if (name === "__proto__") extra = { ...extra, [name]: value };
+    else extra[name] = value;
+  }
+  return extra;
+}
