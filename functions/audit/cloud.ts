@@ -4,7 +4,7 @@ import { bigQueryWarehouse } from "../../shared/google/warehouse.ts";
 import type { Log } from "../../shared/logging.ts";
 import { type Environment, readSettings } from "../../shared/settings.ts";
 import { createAudit } from "./handler.ts";
-import { READING_SETTINGS } from "./screening.ts";
+import { READING_SETTINGS } from "./reading.ts";
 
 export const SETTING_NAMES = [
   "project_id",

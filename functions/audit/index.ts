@@ -1,8 +1,8 @@
-import { readSettings } from "../../shared/settings.ts";
 import { readBlacklist } from "./blacklist.ts";
 import { openText, type Source } from "./csv/text-file.ts";
+import { checkSettings, type ReadingSettings } from "./reading.ts";
 import type { AuditRecord } from "./records.ts";
-import { READING_SETTINGS, type ReadingSettings, survey } from "./screening.ts";
+import { openCsv, screen, survey } from "./screening.ts";
 
 export type { AuditRecord, BlockedRecord, FailedRecord, GoodRecord } from "./records.ts";
 
@@ -24,11 +24,10 @@ export async function* audit(
   blacklist: AuditInput,
   settings: AuditSettings = {},
 ): AsyncGenerator<AuditRecord> {
-  const given = READING_SETTINGS.map((name) => [name.toUpperCase(), settings[name]]);
-  const checked = readSettings(READING_SETTINGS, Object.fromEntries(given));
+  const checked = checkSettings(settings);
   const list = await readBlacklist(toSource(blacklist), checked.encoding);
-  const surveyed = await survey(await openText(toSource(csv), checked.encoding), checked);
-  for await (const records of surveyed.screen(list)) yield* records;
+  const opened = await openCsv(await openText(toSource(csv), checked.encoding), checked);
+  for await (const records of screen(opened, await survey(opened), list)) yield* records;
 }
 
 function toSource(input: AuditInput): Source {

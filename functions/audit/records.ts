@@ -37,3 +37,4 @@ export interface FailedRecord extends Judged {
 }
 
 export type AuditRecord = GoodRecord | BlockedRecord | FailedRecord;
+export type Outcome = AuditRecord["outcome"];

@@ -1,5 +1,6 @@
 import type { Row } from "../../shared/ports.ts";
-import type { Reading } from "./screening.ts";
+import type { Reading } from "./reading.ts";
+import type { Outcome } from "./records.ts";
 
 /** What is known of a run before its file is read. The names are those of `audit_runs`. */
 export interface RunStart {
@@ -11,22 +12,20 @@ export interface RunStart {
   readonly blacklist_generation: string;
   readonly blacklist_sha256: string;
   readonly blacklist_entries: number;
-  readonly report: string;
 }
 
-export interface Outcome {
+/** What reading the file showed. */
+export interface Findings extends Partial<Reading> {
   readonly status: "audited" | "refused";
   readonly error_code?: string | undefined;
   readonly reason?: string | undefined;
   readonly file_sha256: string | undefined;
-  readonly total: number;
-  readonly good: number;
-  readonly blocked: number;
-  readonly failed: number;
 }
 
-export interface Run extends RunStart, Outcome, Partial<Reading> {
+export interface Run extends RunStart, Findings, Readonly<Record<"total" | Outcome, number>> {
   readonly completed_at: string;
+  /** Where the HTML report is. */
+  readonly report: string;
 }
 
 export function toRow(run: Run): Row {
@@ -34,10 +33,8 @@ export function toRow(run: Run): Row {
 }
 
 /** What a caller learns of a run. */
-export interface AuditResult extends Omit<Outcome, "file_sha256"> {
-  readonly run_id: string;
-  /** Where the HTML report is. */
-  readonly report: string;
+export interface AuditResult
+  extends Pick<Run, "run_id" | "status" | "error_code" | "reason" | "total" | Outcome | "report"> {
   /** An earlier run did this work, and nothing was added. */
   readonly alreadyDone: boolean;
 }

@@ -14,8 +14,8 @@ import { readTimestamp } from "./values/timestamps.ts";
 export interface Rules {
   readonly blacklist: Blacklist;
   readonly usualWidth: number;
-  readonly decimalMark: DecimalMark | undefined;
-  readonly dateOrder: DateOrder | undefined;
+  readonly decimalMark: DecimalMark;
+  readonly dateOrder: DateOrder;
   readonly timeZone: string;
 }
 

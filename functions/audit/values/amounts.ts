@@ -30,8 +30,8 @@ const number = (separator: string, mark: string): RegExp =>
   );
 const NUMBERS = { point: number(",", "."), comma: number(".", ",") };
 
-/** An exact positive amount. With no mark, the file has shown that its amounts need none. */
-export function readAmount(cell: string, mark: DecimalMark = "point"): Amount | Fault {
+/** An exact positive amount. */
+export function readAmount(cell: string, mark: DecimalMark): Amount | Fault {
   if (mark === "point" && USUAL.test(cell)) return { value: cell, currency: undefined };
   const text = trimmed(cell);
   if (text === "") return new Fault("missing_amount", "the amount is missing");

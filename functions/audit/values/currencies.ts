@@ -1,7 +1,7 @@
 let codes: ReadonlySet<string> | undefined;
 
 /** Whether ISO 4217 has the code, which is in capitals. */
-export function isCurrencyCode(text: string): boolean {
+function isCurrencyCode(text: string): boolean {
   codes ??= new Set(Intl.supportedValuesOf("currency"));
   return codes.has(text);
 }
@@ -11,5 +11,5 @@ const SIGN =
   /^(?:[A-Z]{0,3}(?![¢￠])\p{Sc}|[Kk]r\.?|S?Fr\.?|Rs\.?|Rp|RM|R|zł|Kč|Ft|lei|TL|円|元)$/u;
 
 export function isCurrency(text: string): boolean {
-  return SIGN.test(text) || isCurrencyCode(text.toUpperCase());
+  return isCurrencyCode(text) || SIGN.test(text) || isCurrencyCode(text.toUpperCase());
 }

@@ -22,15 +22,8 @@ const COMPACT = /^(\d{8})[T ]?(\d\d)(\d\d)(\d\d)(?:[.,](\d+))?() ?(\D.*)?$/i;
 const UNIX_TIME = /^(1\d{9})(?:\.(\d+)|(\d{3}|\d{6}))?$/;
 const LONGEST_TIMESTAMP = 100;
 
-/**
- * The instant in ISO 8601 and UTC, to the microsecond. `zone` is for a time that states none.
- * With no order, the file has shown that its dates need none.
- */
-export function readTimestamp(
-  cell: string,
-  zone: string,
-  order: DateOrder = "dmy",
-): string | Fault {
+/** The instant in ISO 8601 and UTC, to the microsecond. `zone` is for a time that states none. */
+export function readTimestamp(cell: string, zone: string, order: DateOrder): string | Fault {
   if (USUAL.test(cell)) return cell;
   const text = trimmed(cell);
   if (text === "") return new Fault("missing_timestamp", "the timestamp is missing");
