@@ -1,22 +1,25 @@
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import type { File, Storage } from "@google-cloud/storage";
+import type { CreateWriteStreamOptions, File, Storage } from "@google-cloud/storage";
 import type { Content, ObjectName, ObjectStore } from "../ports.ts";
 import type { Settings } from "../settings.ts";
 import {
-  ATTEMPTS,
   asGoogleError,
   type Connection,
   emulatorOptions,
   GoogleError,
   hasStatus,
   lazily,
+  TIMEOUT_MS,
   unlessSilent,
 } from "./calls.ts";
 
 /** An upload holds one chunk in memory, and can send that chunk again. */
 const UPLOAD_CHUNK_BYTES = 8 * 1024 * 1024;
-const LONGEST_PAUSE_SECONDS = 4;
+const RETRIES = 4;
+const LONGEST_PAUSE_SECONDS = 8;
+
+type Interceptor = Storage["interceptors"][number];
 
 export function cloudStorage(
   { project_id }: Settings<"project_id">,
@@ -37,7 +40,7 @@ export function cloudStorage(
     async stat(object) {
       try {
         const file = await fileOf(object);
-        const [{ generation, metadata = {} }] = await unlessSilent(file.getMetadata(), connection);
+        const [{ generation, metadata = {} }] = await file.getMetadata();
         return {
           bucket: object.bucket,
           name: object.name,
@@ -60,16 +63,12 @@ export function cloudStorage(
     },
 
     async write({ bucket, name }, content, { ifAbsent = false, contentType } = {}) {
-      const upload = (await fileOf({ bucket, name })).createWriteStream({
-        contentType,
-        chunkSize: UPLOAD_CHUNK_BYTES,
-        // Node computes MD5 natively; the client's CRC32C is JavaScript.
-        validation: "md5",
-        ...(ifAbsent && { preconditionOpts: { ifGenerationMatch: 0 } }),
-      });
       const contentErrors: unknown[] = [];
       try {
-        await pipeline(chunksOf(content, contentErrors), upload);
+        await upload(await fileOf({ bucket, name }), chunksOf(content, contentErrors), {
+          contentType,
+          ...(ifAbsent && { preconditionOpts: { ifGenerationMatch: 0 } }),
+        });
         return true;
       } catch (error) {
         if (contentErrors.length > 0) throw contentErrors[0];
@@ -90,7 +89,7 @@ function locate({ bucket, name }: ObjectName): string {
 async function connect(
   projectId: string,
   endpoint: string | undefined,
-  { pace = 1 }: Connection,
+  { pace = 1, timeoutMs = TIMEOUT_MS }: Connection,
 ): Promise<Storage> {
   const { IdempotencyStrategy, Storage } = await import("@google-cloud/storage");
   const storage = new Storage({
@@ -98,13 +97,17 @@ async function connect(
     retryOptions: {
       // By default only uploads with a precondition are retried. All of ours may be repeated.
       idempotencyStrategy: IdempotencyStrategy.RetryAlways,
-      maxRetries: ATTEMPTS - 1,
-      maxRetryDelay: LONGEST_PAUSE_SECONDS * pace,
+      maxRetries: RETRIES,
+      // The client throws when given less than a second.
+      maxRetryDelay: Math.max(LONGEST_PAUSE_SECONDS * pace, 1),
     },
     ...(await emulatorOptions(endpoint)),
   });
-  // When a reader stops early the client destroys its whole pool, other downloads included.
-  storage.interceptors.push({ request: (options) => ({ uri: "", ...options, forever: false }) });
+  // No pool of its own: when a reader stops early the client destroys it, with other downloads.
+  const transport = { forever: false, timeout: timeoutMs };
+  storage.interceptors.push({
+    request: (options) => ({ ...options, ...transport }) as ReturnType<Interceptor["request"]>,
+  });
   return storage;
 }
 
@@ -126,10 +129,25 @@ async function* download(file: File, connection: Connection): AsyncGenerator<Uin
   }
 }
 
+async function upload(
+  file: File,
+  chunks: AsyncGenerator<string | Uint8Array>,
+  options: CreateWriteStreamOptions,
+): Promise<void> {
+  const first = await chunks.next();
+  // For an empty object in chunks, the client would announce the bytes from 0 to -1.
+  const chunkSize = first.done ? undefined : UPLOAD_CHUNK_BYTES;
+  // Node computes MD5 natively; the client's CRC32C is JavaScript.
+  const stream = file.createWriteStream({ ...options, chunkSize, validation: "md5" });
+  if (!first.done) stream.write(first.value);
+  await pipeline(chunks, stream);
+}
+
 /** Notes the content's own error, which must reach the caller as it is. */
 async function* chunksOf(content: Content, errors: unknown[]): AsyncGenerator<string | Uint8Array> {
   try {
-    yield* typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+    const whole = typeof content === "string" || content instanceof Uint8Array;
+    for await (const chunk of whole ? [content] : content) if (chunk.length > 0) yield chunk;
   } catch (error) {
     errors.push(error);
     throw error;
