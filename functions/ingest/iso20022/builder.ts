@@ -1,7 +1,7 @@
 import type { Part, Parts } from "../../../shared/documents.ts";
 import { add, contentOf, type Element, namespaceOf, newElement } from "./element.ts";
 import { MESSAGE_ROOTS, messageTypeIn, messageTypeOfHeader } from "./heading.ts";
-import { repeatingIn } from "./repeating.ts";
+import { mayRepeat, type Name } from "./names.ts";
 import type { Attributes, XmlListener } from "./xml.ts";
 
 export interface Message {
@@ -18,9 +18,8 @@ export class MessageBuilder implements XmlListener {
   readonly messages: Message[] = [];
   header: Parts | undefined;
 
-  readonly #top = newElement("", undefined, undefined, 0);
+  readonly #top = newElement("", [], undefined, 0);
   #current = this.#top;
-  #repeating = repeatingIn();
   /** The AppHdr or message being read. Within it, no name has a special meaning. */
   #inside: Element | undefined;
   #type = "";
@@ -30,15 +29,17 @@ export class MessageBuilder implements XmlListener {
     return this.#top.parts;
   }
 
-  open(tag: string, attributes: Attributes | undefined, end: number): void {
-    this.#current.isLeaf = false;
-    this.#current = newElement(tag, attributes, this.#current, end);
+  open(tag: string, attributes: Attributes, end: number): void {
+    const parent = this.#current;
+    if (parent.isLeaf && isBlank(parent.text)) parent.text = "";
+    parent.isLeaf = false;
+    this.#current = newElement(tag, attributes, parent, end);
     if (!this.#inside) this.#recognise(this.#current);
   }
 
   text(text: string): void {
     const element = this.#current;
-    if (element.isLeaf || text.trim()) element.text += text;
+    if (element.isLeaf || !isBlank(text)) element.text += text;
   }
 
   close(end: number): void {
@@ -57,33 +58,31 @@ export class MessageBuilder implements XmlListener {
 
   /** A Document shows at its first child, since some wrappers are called Document too. */
   #recognise(element: Element): void {
-    if (element.name === "AppHdr") {
+    if (element.name.key === "AppHdr") {
       this.#inside = element;
       return;
     }
-    const document = element.parent?.name === "Document" ? element.parent : undefined;
-    const family = MESSAGE_ROOTS.get(element.name);
-    if (element.name === "Document" || !(document || family)) return;
+    const document = element.parent?.name.key === "Document" ? element.parent : undefined;
+    const family = MESSAGE_ROOTS.get(element.name.key);
+    if (element.name.key === "Document" || !(document || family)) return;
     const type =
       messageTypeIn(namespaceOf(element)) ??
-      messageTypeIn(document?.attributes?.["xsi:schemaLocation"]) ??
+      messageTypeIn(document?.markup?.get("xsi:schemaLocation")) ??
       messageTypeOfHeader(this.header) ??
-      messageTypeIn(element.name) ??
+      messageTypeIn(element.name.key) ??
       family;
     if (!type) return;
     this.#inside = document ?? element;
     this.#type = type;
-    this.#repeating = repeatingIn(type);
   }
 
   #finish(element: Element, wrapper: Element, end: number): void {
     const value = contentOf(element) ?? "";
     this.#inside = undefined;
-    this.#repeating = repeatingIn();
-    if (element.name !== "AppHdr") {
+    if (element.name.key !== "AppHdr") {
       // Some clearing houses leave the Document element out.
-      const bare = element.name !== "Document" || typeof value === "string";
-      const document = bare ? { [element.name]: value } : value;
+      const bare = element.name.key !== "Document" || typeof value === "string";
+      const document = bare ? { [element.name.key]: value } : value;
       this.messages.push({ type: this.#type, document, end, wrapper });
     } else if (this.header || typeof value === "string") {
       this.#attach(wrapper, element.name, value);
@@ -92,8 +91,12 @@ export class MessageBuilder implements XmlListener {
     }
   }
 
-  #attach(parent: Element, name: string, value: Part): void {
-    parent.parts ??= {};
-    add(parent.parts, name, value, this.#repeating.get(name)?.has(parent.name));
+  #attach(parent: Element, name: Name, value: Part): void {
+    parent.parts = add(parent.parts, name.key, value, mayRepeat(name, parent.name, this.#type));
   }
+}
+
+/** Indentation, as against text beside child elements, which is kept. */
+function isBlank(text: string): boolean {
+  return text.trimStart() === "";
 }

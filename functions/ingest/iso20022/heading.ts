@@ -21,6 +21,8 @@ export const MESSAGE_ROOTS: ReadonlyMap<string, string> = new Map([
 
 // National variants wrap the identifier in a namespace of their own. `head` is no message.
 const MESSAGE_TYPE = /(?!head)[a-z]{4}\.\d{3}\.\d{3}\.\d\d/;
+// One namespace may be searched for many elements, so the search is bounded.
+const MAX_NAMESPACE_LENGTH = 500;
 const BIC = /^[A-Z0-9]{4}[A-Z]{2}[A-Z0-9]{2}(?:[A-Z0-9]{3})?$/;
 
 const paths = (...written: string[]): string[][] => written.map((path) => path.split("/"));
@@ -59,7 +61,7 @@ const REFERENCE = paths(
 
 /** The identifier, such as `pacs.008.001.08`, in a namespace or any other text. */
 export function messageTypeIn(text: string | undefined): string | undefined {
-  return MESSAGE_TYPE.exec(text ?? "")?.[0];
+  return MESSAGE_TYPE.exec(text?.slice(0, MAX_NAMESPACE_LENGTH) ?? "")?.[0];
 }
 
 export function messageTypeOfHeader(header: Parts | undefined): string | undefined {

@@ -46,7 +46,7 @@ function separate(text: string, messages: readonly Message[]): string[] {
     repeated += before.length;
     if (repeated > MAX_PAYLOAD_BYTES) throw wrapperTooLarge();
     if (index === messages.length - 1) return before + text.slice(previous?.end);
-    const closing = wrappersOf(message).map(({ tag }) => `</${tag}>`);
+    const closing = wrappersOf(message).map(({ name }) => `</${name.tag}>`);
     return before + text.slice(previous?.end, message.end) + closing.join("");
   });
 }
