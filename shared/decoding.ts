@@ -3,7 +3,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import iconv from "iconv-lite";
 import { InputError, messageOf } from "./errors.ts";
-import { sizeName } from "./limits.ts";
+import { MAX_GZIP_RATIO, MAX_PAYLOAD_BYTES, sizeName } from "./limits.ts";
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -52,6 +52,10 @@ export function decodeAs(bytes: Buffer, encoding: string): string {
   return iconv.decode(bytes, encoding);
 }
 
+export function encodeAs(text: string, encoding: string): Buffer {
+  return iconv.encode(text, encoding);
+}
+
 export function isEncoding(name: string): boolean {
   return iconv.encodingExists(name);
 }
@@ -84,9 +88,18 @@ async function* buffers(source: Bytes): AsyncGenerator<Buffer> {
 }
 
 async function* gunzip(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const inflater = createGunzip({ chunkSize: 1 << 18 });
+  let size = 0;
   try {
     // The pipeline hands a failure of either stream to the reader, so its callback has no work.
-    yield* pipeline(Readable.from(packed), createGunzip({ chunkSize: 1 << 18 }), () => {});
+    for await (const chunk of pipeline(Readable.from(packed), inflater, () => {})) {
+      size += chunk.length;
+      if (size > MAX_PAYLOAD_BYTES && size > inflater.bytesWritten * MAX_GZIP_RATIO) {
+        const reason = `the gzip data passes the limit of ${MAX_GZIP_RATIO} times its packed size`;
+        throw new InputError("too_large", reason);
+      }
+      yield chunk;
+    }
   } catch (error) {
     // A download that breaks off is passing trouble. Only zlib's own errors blame the file.
     if (!String((error as NodeJS.ErrnoException).code).startsWith("Z_")) throw error;

@@ -1,0 +1,34 @@
+import { type Receiver, readMessage } from "../../shared/events.ts";
+import { pubSubPublisher } from "../../shared/google/publisher.ts";
+import { cloudStorage } from "../../shared/google/storage.ts";
+import { bigQueryWarehouse } from "../../shared/google/warehouse.ts";
+import type { Log } from "../../shared/logging.ts";
+import { type Environment, readSettings } from "../../shared/settings.ts";
+import { createIngest, INGEST_SETTINGS } from "./handler.ts";
+import { payloadOf } from "./payload.ts";
+
+export const SETTING_NAMES = [
+  "project_id",
+  "dataset",
+  "bigquery_location",
+  "work_bucket",
+  "parsed_topic",
+  ...INGEST_SETTINGS,
+] as const;
+
+export function start(environment: Environment, log: Log): Receiver {
+  const settings = readSettings(SETTING_NAMES, environment);
+  const ingest = createIngest({
+    warehouse: bigQueryWarehouse(settings),
+    objects: cloudStorage(settings),
+    publisher: pubSubPublisher(settings, settings.parsed_topic),
+    workBucket: settings.work_bucket,
+    clock: () => new Date(),
+    log,
+    settings,
+  });
+  return async (delivery) => {
+    const payload = payloadOf(readMessage(delivery));
+    return { row_id: payload.rowId(1), ...(await ingest(payload)) };
+  };
+}

@@ -1,0 +1,88 @@
+import { InputError } from "../../shared/errors.ts";
+import { type Failure, storeFailures } from "../../shared/failed-rows.ts";
+import type { Log } from "../../shared/logging.ts";
+import { packParsed, type Staging } from "../../shared/parsed.ts";
+import type { Clock, Publisher, Warehouse } from "../../shared/ports.ts";
+import type { Settings } from "../../shared/settings.ts";
+import { TABLES, type Table } from "../../shared/tables.ts";
+import { compileSchemas } from "./json/schemas.ts";
+import type { Payload } from "./payload.ts";
+import { type Item, readPayload } from "./read.ts";
+import { bankRecord, eventRecord, type MessageRecord } from "./records.ts";
+import { consultSwiftflow, SWIFTFLOW_SETTINGS } from "./swiftflow.ts";
+
+export const INGEST_SETTINGS = ["encoding", "event_schemas", ...SWIFTFLOW_SETTINGS] as const;
+
+export interface IngestDependencies extends Staging {
+  readonly warehouse: Warehouse;
+  /** The topic that flatten listens to. */
+  readonly publisher: Publisher;
+  readonly clock: Clock;
+  readonly log: Log;
+  readonly settings: Settings<(typeof INGEST_SETTINGS)[number]>;
+}
+
+export type IngestCounts = { messages: number; events: number; failed: number };
+
+/** Resolves only when every message is stored and handed to flatten, or is a failed row. */
+export type Ingest = (
+  payload: Payload,
+  onBatch?: (counts: IngestCounts, failures: readonly Failure[]) => void,
+) => Promise<IngestCounts>;
+
+export function createIngest(dependencies: IngestDependencies): Ingest {
+  const { warehouse, publisher, clock, log, settings } = dependencies;
+  const checkEvent = compileSchemas(settings.event_schemas);
+  const consult = consultSwiftflow(settings, log);
+
+  /** The records that were stored. Those refused for good join the failures. */
+  async function store(
+    table: Table,
+    records: MessageRecord[],
+    failures: Failure[],
+  ): Promise<MessageRecord[]> {
+    if (records.length === 0) return records;
+    const rows = records.map(({ row }) => row);
+    const refusals = await warehouse.append(table, rows);
+    const reasons = new Map(refusals.map(({ index, reason }) => [index, reason]));
+    return records.filter(({ item }, index) => {
+      if (!reasons.has(index)) return true;
+      const reason = `${table.name} cannot hold the message: ${reasons.get(index)}`;
+      failures.push({ ...item, error: new InputError("row_refused", reason, { line: item.line }) });
+      return false;
+    });
+  }
+
+  async function storeBatch(origin: Payload, items: Item[]): Promise<[IngestCounts, Failure[]]> {
+    const failures = items.filter((item) => "error" in item);
+    const banks = items.filter((item) => "document" in item).map((it) => bankRecord(origin, it));
+    const others = items.filter((item) => "event" in item).map((it) => eventRecord(origin, it));
+    const messages = await store(TABLES.mt_nested, banks, failures);
+    const events = await store(TABLES.events_raw, others, failures);
+    await storeFailures(warehouse, { stage: "ingest", at: clock(), origin }, failures);
+
+    const packing = [...messages, ...events].map(({ parsed }) => packParsed(parsed, dependencies));
+    if (packing.length > 0) await publisher.publish(await Promise.all(packing));
+    return [
+      { messages: messages.length, events: events.length, failed: failures.length },
+      failures,
+    ];
+  }
+
+  return async (payload, onBatch) => {
+    const total = { messages: 0, events: 0, failed: 0 };
+    const batches = readPayload(payload, {
+      rowId: payload.rowId,
+      encoding: settings.encoding,
+      checkEvent: (event) => checkEvent(event, payload.attributes.schema),
+    });
+    for await (const items of batches) {
+      const [counts, failures] = await storeBatch(payload, await consult(items));
+      total.messages += counts.messages;
+      total.events += counts.events;
+      total.failed += counts.failed;
+      onBatch?.(counts, failures);
+    }
+    return total;
+  };
+}
