@@ -12,7 +12,7 @@ import { TABLES } from "../../shared/tables.ts";
 import type { Blacklist } from "./blacklist.ts";
 import { openText } from "./csv/text-file.ts";
 import { withMetadata } from "./metadata.ts";
-import { NdjsonWriter } from "./ndjson.ts";
+import { ndjsonWriter } from "./ndjson.ts";
 import type { ReadingSettings } from "./reading.ts";
 import type { AuditRecord } from "./records.ts";
 import { renderReport } from "./report/page.ts";
@@ -82,12 +82,12 @@ async function examine(
 ): Promise<{ findings: Findings; tally: Tally }> {
   async function stage(batches: AsyncIterable<AuditRecord[]>): Promise<Tally> {
     const tally = new Tally();
-    const writer = new NdjsonWriter(start.run_id, start.audited_at);
+    const toNdjson = ndjsonWriter(start.run_id, start.audited_at);
     async function* content(): AsyncGenerator<Uint8Array> {
       for await (const records of batches) {
         tally.add(records);
         onProgress?.(tally.total);
-        yield writer.write(records);
+        yield toNdjson(records);
       }
     }
     await objects.write(staging, content(), { contentType: "application/x-ndjson" });
