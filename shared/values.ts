@@ -54,3 +54,10 @@ export function toTimestamp(text: string): string | undefined {
   const year = utc.getUTCFullYear();
   return year >= 1 && year <= 9999 ? `${utc.toISOString().slice(0, 19)}${fraction}Z` : undefined;
 }
+
+/** Microseconds since 1970 as an ISO 8601 time in UTC, with three decimals or six. */
+export function timestampOf(microseconds: bigint): string {
+  const rest = ((microseconds % 1000n) + 1000n) % 1000n;
+  const time = new Date(Number((microseconds - rest) / 1000n)).toISOString();
+  return rest === 0n ? time : time.replace("Z", `${String(rest).padStart(3, "0")}Z`);
+}

@@ -1,0 +1,88 @@
+import type { DuckDBConnection } from "@duckdb/node-api";
+import type { Row, Value } from "../../shared/ports.ts";
+import type { Column, Table } from "../../shared/tables.ts";
+import { fromText, identifier } from "./sql.ts";
+import { CELLS, storedColumns, storedName } from "./wide-tables.ts";
+
+/** Stores the rows whose keys are new, and says how many those were. */
+export async function insertRows(
+  connection: DuckDBConnection,
+  table: Table,
+  rows: readonly Row[],
+): Promise<number> {
+  const columns = storedColumns(table);
+  await stage(connection, columns, oncePerKey(table, rows));
+  const target = storedName(table);
+  const same = (name: string): string => `old.${name} = new.${name}`;
+  const sameKey = table.key.map(same).join(" AND ");
+  let replaced = 0;
+  if (table.newest) {
+    const sql = `DELETE FROM ${target} AS old USING incoming AS new WHERE ${sameKey}`;
+    replaced = (await connection.run(sql)).rowsChanged;
+  }
+  // A message that was exploded one way keeps those rows: the other way's must not join them.
+  const stored = table.grows
+    ? `${same("_row_id")} AND (${same("_row_number")} OR old._explode <> new._explode OR old._row_count <> new._row_count)`
+    : sameKey;
+  const { rowsChanged } = await connection.run(
+    `INSERT INTO ${target} BY NAME
+     SELECT * FROM (SELECT ${columns.map(typed)} FROM incoming) AS new
+     ANTI JOIN ${target} AS old ON ${stored}`,
+  );
+  await connection.run("DROP TABLE incoming");
+  return rowsChanged - replaced;
+}
+
+/** Why the table cannot hold each row that it cannot. */
+export async function findUnfit(
+  connection: DuckDBConnection,
+  table: Table,
+  rows: readonly Row[],
+): Promise<Map<Row, string>> {
+  const columns = storedColumns(table);
+  await stage(connection, columns, rows);
+  const faults = columns.map(({ name, type, mode }) => {
+    const text = identifier(name);
+    const isGiven = mode === "REQUIRED" ? "true" : `${text} IS NOT NULL`;
+    return `WHEN ${isGiven} AND TRY(${fromText(text, type)}) IS NULL THEN '${name} is no ${type}'`;
+  });
+  const found = await connection.runAndReadAll(`SELECT CASE ${faults.join(" ")} END FROM incoming`);
+  await connection.run("DROP TABLE incoming");
+  const reasons = found.getRows();
+  return new Map(
+    rows.flatMap((row, index) => (reasons[index]?.[0] ? [[row, String(reasons[index][0])]] : [])),
+  );
+}
+
+function typed({ name, type }: Column): string {
+  return `${fromText(identifier(name), type)} AS ${identifier(name)}`;
+}
+
+function oncePerKey({ key, newest }: Table, rows: readonly Row[]): Iterable<Row> {
+  const byKey = new Map<string, Row>();
+  for (const row of rows) {
+    const id = key.map((name) => row[name]).join("\0");
+    if (newest || !byKey.has(id)) byKey.set(id, row);
+  }
+  return byKey.values();
+}
+
+/** Puts the rows, as text, in the temporary table `incoming`. */
+async function stage(
+  connection: DuckDBConnection,
+  columns: readonly Column[],
+  rows: Iterable<Row>,
+): Promise<void> {
+  const declarations = columns.map(({ name }) => `${identifier(name)} VARCHAR`);
+  await connection.run(`CREATE TEMPORARY TABLE incoming (${declarations})`);
+  const appender = await connection.createAppender("incoming", "main", "temp");
+  for (const row of rows) {
+    for (const column of columns) {
+      const value: Value = column === CELLS ? JSON.stringify(row) : row[column.name];
+      if (value === null || value === undefined) appender.appendNull();
+      else appender.appendVarchar(String(value));
+    }
+    appender.endRow();
+  }
+  appender.closeSync();
+}
