@@ -93,7 +93,7 @@ resource "google_monitoring_alert_policy" "refused_audit" {
     condition_matched_log {
       filter = join(" AND ", [
         "resource.type = \"cloud_run_revision\"",
-        "resource.labels.service_name = \"${google_cloudfunctions2_function.default["audit"].name}\"",
+        "resource.labels.service_name = \"${module.audit.name}\"",
         "jsonPayload.message = \"audit done\"",
         "jsonPayload.status = \"refused\"",
       ])

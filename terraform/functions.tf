@@ -1,133 +1,101 @@
 locals {
+  # Each function, and the topic that is pushed to it.
+  functions = { ingest = "messages", flatten = "parsed", audit = "uploads" }
+
+  function_uris = {
+    ingest  = module.ingest.uri
+    flatten = module.flatten.uri
+    audit   = module.audit.uri
+  }
+
   bigquery_location = coalesce(var.bigquery_location, var.region)
 
-  # Every value here must be known at plan time: the provider mishandles an environment that is not.
-  common_settings = {
-    project_id        = var.project_id
-    dataset           = var.dataset
-    bigquery_location = local.bigquery_location
-    work_bucket       = local.bucket_names.work
-  }
-
-  # ingest and flatten take many requests at once, since those in flight share BigQuery calls, and
-  # time out before Pub/Sub stops waiting, so that two attempts do not overlap.
-  functions = {
-    ingest = {
-      description = "Parses messages, stores them and passes them to flatten"
-      topic       = "messages"
-      concurrency = 80
-      memory      = "2Gi"
-      timeout     = 540
-      settings = {
-        parsed_topic        = local.topic_names.parsed
-        encoding            = var.encoding
-        event_schemas       = jsonencode({ for name, text in var.event_schemas : name => jsondecode(text) })
-        swiftflow_endpoint  = var.swiftflow_endpoint
-        swiftflow_execution = var.swiftflow_execution
-        swiftflow_timeout   = var.swiftflow_timeout
-      }
+  deployment = {
+    accounts = google_service_account.default
+    archive = {
+      bucket     = google_storage_bucket_object.archive.bucket
+      name       = google_storage_bucket_object.archive.name
+      generation = google_storage_bucket_object.archive.generation
     }
-    flatten = {
-      description = "Turns documents into flat rows, payments and statements"
-      topic       = "parsed"
-      concurrency = 80
-      memory      = "2Gi"
-      timeout     = 540
-      settings = {
-        explode          = var.explode
-        schema_detection = var.schema_detection
-      }
-    }
-    audit = {
-      description = "Checks uploaded transactions against the blacklist"
-      topic       = "uploads"
-      # One file keeps a processor busy.
-      concurrency = 1
-      memory      = "2Gi"
-      # A very large file may outlast Pub/Sub's patience. The next delivery then finds it done.
-      timeout = 1800
-      settings = {
-        blacklist_bucket = local.bucket_names.blacklist
-        blacklist_object = var.blacklist_object
-        encoding         = var.encoding
-        decimal_mark     = var.decimal_mark
-        date_order       = var.date_order
-        time_zone        = var.time_zone
-      }
+    images        = google_artifact_registry_repository.images.id
+    invoker       = local.members["push"]
+    labels        = local.labels
+    max_instances = var.max_instances
+    prefix        = var.prefix
+    project_id    = var.project_id
+    region        = var.region
+    settings = {
+      project_id        = var.project_id
+      dataset           = var.dataset
+      bigquery_location = local.bigquery_location
+      work_bucket       = local.bucket_names.work
     }
   }
 }
 
-resource "google_cloudfunctions2_function" "default" {
-  for_each = local.functions
+# This one goes first, and alone. A region's first function makes Google's own bucket for sources,
+# and others made at that moment are refused. In an upgrade, it is ready before ingest feeds it.
+module "flatten" {
+  source = "./function"
 
-  project     = var.project_id
-  location    = var.region
-  name        = "${var.prefix}-${each.key}"
-  description = each.value.description
-  labels      = local.labels
+  deployment  = local.deployment
+  name        = "flatten"
+  description = "Turns documents into flat rows, payments and statements"
+  # Requests in flight share their BigQuery calls.
+  concurrency = 80
+  # Before Pub/Sub stops waiting, so that two attempts do not overlap.
+  timeout = 540
 
-  build_config {
-    runtime           = "nodejs24"
-    entry_point       = each.key
-    service_account   = google_service_account.default["build"].name
-    docker_repository = google_artifact_registry_repository.images.id
-
-    source {
-      storage_source {
-        bucket = google_storage_bucket_object.archive.bucket
-        object = google_storage_bucket_object.archive.name
-      }
-    }
+  settings = {
+    explode          = var.explode
+    schema_detection = var.schema_detection
   }
 
-  service_config {
-    service_account_email            = google_service_account.default[each.key].email
-    ingress_settings                 = "ALLOW_INTERNAL_ONLY"
-    available_cpu                    = "1"
-    available_memory                 = each.value.memory
-    max_instance_count               = var.max_instances
-    max_instance_request_concurrency = each.value.concurrency
-    timeout_seconds                  = each.value.timeout
-
-    vpc_connector                 = each.key == "ingest" ? local.swiftflow_route.connector : null
-    vpc_connector_egress_settings = each.key == "ingest" ? local.swiftflow_route.egress : null
-
-    environment_variables = merge(
-      # Google adds this one itself, which would show as a change in every plan.
-      { LOG_EXECUTION_ID = "true" },
-      {
-        for name, value in merge(local.common_settings, each.value.settings) :
-        upper(name) => tostring(value) if value != null
-      },
-    )
-
-    dynamic "secret_environment_variables" {
-      for_each = each.key == "ingest" && local.has_swiftflow_token ? ["SWIFTFLOW_TOKEN"] : []
-
-      content {
-        key        = secret_environment_variables.value
-        project_id = var.project_id
-        secret     = google_secret_manager_secret.swiftflow_token[0].secret_id
-        version    = google_secret_manager_secret_version.swiftflow_token[0].version
-      }
-    }
-  }
-
-  depends_on = [time_sleep.grants]
+  depends_on = [time_sleep.grants, google_bigquery_table.table]
 }
 
-resource "google_cloud_run_service_iam_member" "push" {
-  for_each = local.functions
+module "ingest" {
+  source = "./function"
 
-  project  = var.project_id
-  location = var.region
-  service  = google_cloudfunctions2_function.default[each.key].name
-  role     = "roles/run.invoker"
-  member   = google_service_account.default["push"].member
+  deployment  = local.deployment
+  name        = "ingest"
+  description = "Parses messages, stores them and passes them to flatten"
+  concurrency = 80
+  timeout     = 540
+  route       = local.swiftflow_route
+  secrets     = local.swiftflow_secrets
 
-  # A function that is made anew comes without its grants.
-  lifecycle {
-    replace_triggered_by = [google_cloudfunctions2_function.default[each.key].id]
+  settings = {
+    parsed_topic        = local.topic_names.parsed
+    encoding            = var.encoding
+    event_schemas       = jsonencode({ for name, text in var.event_schemas : name => jsondecode(text) })
+    swiftflow_endpoint  = var.swiftflow_endpoint
+    swiftflow_execution = var.swiftflow_execution
+    swiftflow_timeout   = var.swiftflow_timeout
   }
+
+  depends_on = [module.flatten]
+}
+
+module "audit" {
+  source = "./function"
+
+  deployment  = local.deployment
+  name        = "audit"
+  description = "Checks uploaded transactions against the blacklist"
+  # One file keeps a processor busy.
+  concurrency = 1
+  # A very large file may outlast Pub/Sub's patience. The next delivery then finds it done.
+  timeout = 1800
+
+  settings = {
+    blacklist_bucket = local.bucket_names.blacklist
+    blacklist_object = var.blacklist_object
+    encoding         = var.encoding
+    decimal_mark     = var.decimal_mark
+    date_order       = var.date_order
+    time_zone        = var.time_zone
+  }
+
+  depends_on = [module.flatten]
 }

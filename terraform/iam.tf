@@ -1,14 +1,6 @@
 # What the deployment's own accounts may do. People's access is in access.tf.
 
 locals {
-  accounts = {
-    ingest  = "Runs ingest"
-    flatten = "Runs flatten"
-    audit   = "Runs audit"
-    build   = "Builds the functions"
-    push    = "Is who Pub/Sub calls the functions as"
-  }
-
   tables_written = {
     ingest = ["mt_nested", "events_raw", "failed_rows"]
     flatten = [
@@ -36,21 +28,10 @@ locals {
   }
 
   topic_publishers = {
-    parsed       = google_service_account.default["ingest"].member
-    uploads      = data.google_storage_project_service_account.default.member
-    dead-letters = google_project_service_identity.pubsub.member
+    parsed       = local.members["ingest"]
+    uploads      = local.members["storage"]
+    dead-letters = local.members["pubsub"]
   }
-}
-
-resource "google_service_account" "default" {
-  for_each = local.accounts
-
-  project      = var.project_id
-  account_id   = "${var.prefix}-${each.key}"
-  display_name = "Wirehouse ${each.key}"
-  description  = each.value
-
-  depends_on = [time_sleep.apis]
 }
 
 # Jobs belong to the project. This role gives no access to data.
@@ -59,7 +40,7 @@ resource "google_project_iam_member" "jobs" {
 
   project = var.project_id
   role    = "roles/bigquery.jobUser"
-  member  = google_service_account.default[each.key].member
+  member  = local.members[each.key]
 }
 
 # Streaming needs bigquery.datasets.get, which a grant on a table cannot give.
@@ -69,7 +50,7 @@ resource "google_bigquery_dataset_iam_member" "metadata" {
   project    = var.project_id
   dataset_id = google_bigquery_dataset.default.dataset_id
   role       = "roles/bigquery.metadataViewer"
-  member     = google_service_account.default[each.key].member
+  member     = local.members[each.key]
 }
 
 # BigQuery's own detection works on scratch tables, which cannot be granted ahead by name.
@@ -79,7 +60,7 @@ resource "google_bigquery_dataset_iam_member" "scratch_tables" {
   project    = var.project_id
   dataset_id = google_bigquery_dataset.default.dataset_id
   role       = "roles/bigquery.dataEditor"
-  member     = google_service_account.default["flatten"].member
+  member     = local.members["flatten"]
 }
 
 resource "google_bigquery_table_iam_member" "writer" {
@@ -89,7 +70,7 @@ resource "google_bigquery_table_iam_member" "writer" {
   dataset_id = google_bigquery_dataset.default.dataset_id
   table_id   = google_bigquery_table.table[each.value.table].table_id
   role       = "roles/bigquery.dataEditor"
-  member     = google_service_account.default[each.value.account].member
+  member     = local.members[each.value.account]
 }
 
 resource "google_bigquery_table_iam_member" "dead_letters" {
@@ -97,7 +78,7 @@ resource "google_bigquery_table_iam_member" "dead_letters" {
   dataset_id = google_bigquery_dataset.default.dataset_id
   table_id   = google_bigquery_table.table["dead_letters"].table_id
   role       = "roles/bigquery.dataEditor"
-  member     = google_project_service_identity.pubsub.member
+  member     = local.members["pubsub"]
 }
 
 resource "google_storage_bucket_iam_member" "account" {
@@ -105,7 +86,7 @@ resource "google_storage_bucket_iam_member" "account" {
 
   bucket = google_storage_bucket.default[each.value.bucket].name
   role   = "roles/storage.${each.value.role}"
-  member = google_service_account.default[each.value.account].member
+  member = local.members[each.value.account]
 
   dynamic "condition" {
     for_each = length(each.value.folders) > 0 ? [each.value.folders] : []
@@ -134,20 +115,20 @@ resource "google_pubsub_topic_iam_member" "account" {
 resource "google_service_account_iam_member" "push_tokens" {
   service_account_id = google_service_account.default["push"].name
   role               = "roles/iam.serviceAccountTokenCreator"
-  member             = google_project_service_identity.pubsub.member
+  member             = local.members["pubsub"]
 }
 
 resource "google_project_iam_member" "build_logs" {
   project = var.project_id
   role    = "roles/logging.logWriter"
-  member  = google_service_account.default["build"].member
+  member  = local.members["build"]
 }
 
 # Google copies the archive to buckets of its own making, and builds from there.
 resource "google_project_iam_member" "build_sources" {
   project = var.project_id
   role    = "roles/storage.objectViewer"
-  member  = google_service_account.default["build"].member
+  member  = local.members["build"]
 
   condition {
     title = "build reads Google's copy of the archive"
@@ -163,7 +144,7 @@ resource "google_artifact_registry_repository_iam_member" "build" {
   location   = var.region
   repository = google_artifact_registry_repository.images.repository_id
   role       = "roles/artifactregistry.writer"
-  member     = google_service_account.default["build"].member
+  member     = local.members["build"]
 }
 
 # A grant takes a minute or two to be believed, and the first build would fail without it.

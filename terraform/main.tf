@@ -34,19 +34,3 @@ resource "time_sleep" "apis" {
 
   depends_on = [google_project_service.default]
 }
-
-# Google makes its own agents lazily, and a role cannot be granted to one that does not exist yet.
-resource "google_project_service_identity" "pubsub" {
-  provider = google-beta
-
-  project = var.project_id
-  service = "pubsub.googleapis.com"
-
-  depends_on = [time_sleep.apis]
-}
-
-data "google_storage_project_service_account" "default" {
-  project = var.project_id
-
-  depends_on = [time_sleep.apis]
-}

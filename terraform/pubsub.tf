@@ -24,12 +24,12 @@ resource "google_pubsub_subscription" "push" {
 
   project              = var.project_id
   name                 = "${var.prefix}-${each.key}"
-  topic                = google_pubsub_topic.default[each.value.topic].id
+  topic                = google_pubsub_topic.default[each.value].id
   labels               = local.labels
   ack_deadline_seconds = 600
 
   push_config {
-    push_endpoint = google_cloudfunctions2_function.default[each.key].service_config[0].uri
+    push_endpoint = local.function_uris[each.key]
 
     oidc_token {
       service_account_email = google_service_account.default["push"].email
@@ -52,7 +52,7 @@ resource "google_pubsub_subscription" "push" {
     ttl = ""
   }
 
-  depends_on = [google_cloud_run_service_iam_member.push, google_pubsub_subscription.dead_letters]
+  depends_on = [google_pubsub_subscription.dead_letters]
 }
 
 resource "google_pubsub_subscription" "dead_letters" {
@@ -83,7 +83,7 @@ resource "google_pubsub_subscription_iam_member" "dead_lettering" {
   project      = var.project_id
   subscription = google_pubsub_subscription.push[each.key].name
   role         = "roles/pubsub.subscriber"
-  member       = google_project_service_identity.pubsub.member
+  member       = local.members["pubsub"]
 
   lifecycle {
     replace_triggered_by = [google_pubsub_subscription.push[each.key].id]

@@ -30,6 +30,7 @@ resource "google_bigquery_routine" "default" {
   description        = each.value.description
   routine_type       = "SCALAR_FUNCTION"
   language           = "JAVASCRIPT"
+  determinism_level  = "DETERMINISTIC"
   imported_libraries = ["gs://${local.bucket_names.code}/${google_storage_bucket_object.sql_library.name}"]
   return_type        = jsonencode({ typeKind = "JSON" })
 

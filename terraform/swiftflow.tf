@@ -1,9 +1,16 @@
 locals {
   has_swiftflow_token = nonsensitive(var.swiftflow_token != null)
 
-  swiftflow_route = var.swiftflow_network == null ? { connector = null, egress = null } : {
+  swiftflow_route = var.swiftflow_network == null ? null : {
     connector = var.swiftflow_network.connector
     egress    = var.swiftflow_network.all_traffic ? "ALL_TRAFFIC" : "PRIVATE_RANGES_ONLY"
+  }
+
+  swiftflow_secrets = {
+    for token in google_secret_manager_secret_version.swiftflow_token : "swiftflow_token" => {
+      secret  = google_secret_manager_secret.swiftflow_token[0].secret_id
+      version = token.version
+    }
   }
 }
 
@@ -40,5 +47,5 @@ resource "google_secret_manager_secret_iam_member" "ingest" {
   project   = var.project_id
   secret_id = google_secret_manager_secret.swiftflow_token[0].id
   role      = "roles/secretmanager.secretAccessor"
-  member    = google_service_account.default["ingest"].member
+  member    = local.members["ingest"]
 }

@@ -3,10 +3,10 @@
 // The CDK for Terraform's packages are generated from the providers' schemas, and far too large
 // to depend on.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { MODULE } from "../support/paths.ts";
+import { moduleSource } from "../support/paths.ts";
 
 // The first that has a type describes it. 16.12.1 is of the Google providers 6.50.0.
 const PACKAGES = {
@@ -60,10 +60,7 @@ function describe(types, argumentsName, readableName) {
   return fields;
 }
 
-const source = readdirSync(MODULE)
-  .filter((name) => name.endsWith(".tf"))
-  .map((name) => readFileSync(join(MODULE, name), "utf8"))
-  .join("\n");
+const source = moduleSource(".") + moduleSource("function");
 const used = [...source.matchAll(/^(resource|data) "(?!terraform_data)(\w+)"/gm)];
 
 const schema = { resource: {}, data: {} };

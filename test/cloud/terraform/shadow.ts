@@ -48,8 +48,9 @@ export async function copyModule(variables = {}) {
   writeFileSync(join(folder, "build.mjs"), `console.log(${JSON.stringify(answer)});`);
   mkdirSync(join(folder, "dist"));
   writeFileSync(join(folder, "dist/empty.zip"), "");
-  const values = JSON.stringify({ project_id: PROJECT, ...variables });
+  const values = JSON.stringify({ project_id: PROJECT, ...variables }, null, 2);
   writeFileSync(join(folder, "terraform.tfvars.json"), values);
+  await terraform(folder, "get");
   return folder;
 }
 
@@ -60,22 +61,23 @@ export async function deploy(variables = {}) {
 export async function apply(folder, ...args) {
   await terraform(folder, "apply", "-auto-approve", ...args);
   const state = JSON.parse(readFileSync(join(folder, "terraform.tfstate"), "utf8"));
-  const resources = state.resources.flatMap(({ type, name, instances }) =>
+  const resources = state.resources.flatMap(({ module, mode, type, name, instances }) =>
     instances.map(({ attributes, index_key, dependencies = [] }) => ({
       type,
-      address: `${type}.${name}`,
-      key: index_key,
+      address: [module, mode === "data" && mode, type, name].filter(Boolean).join("."),
+      // What is made for one function goes by that function's name.
+      key: index_key ?? module?.match(/module\.(ingest|flatten|audit)$/)?.[1],
       values: attributes,
       waitsFor: dependencies,
     })),
   );
   /** The values of every instance of a type, or of one resource. */
-  const all = (name) =>
-    resources.filter(({ type, address }) => [type, address].includes(name)).map((r) => r.values);
-  const one = (name, key) =>
-    resources.find((r) => [r.type, r.address].includes(name) && r.key === key).values;
+  const all = (name) => resources.filter((r) => isNamed(r, name)).map((r) => r.values);
+  const one = (name, key) => resources.find((r) => isNamed(r, name) && r.key === key).values;
   return { folder, resources, outputs: state.outputs, all, one };
 }
+
+const isNamed = ({ type, address }, name) => type === name || `.${address}`.endsWith(`.${name}`);
 
 /** What an apply would change, with the values as far as they are known. */
 export async function plannedChanges(folder) {

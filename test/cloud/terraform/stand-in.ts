@@ -27,6 +27,7 @@ const CHOSEN = {
   google_project_service_identity: () => ({ member: "serviceAccount:pubsub-agent" }),
   google_storage_project_service_account: () => ({ member: "serviceAccount:storage-agent" }),
   google_pubsub_topic: ({ project, name }) => ({ id: `projects/${project}/topics/${name}` }),
+  google_storage_bucket_object: () => ({ generation: 1 }),
   google_cloudfunctions2_function: ({ name }) => ({ uri: `https://${name}.run.app` }),
 };
 
