@@ -17,6 +17,7 @@ function installedAsLocked() {
 }
 
 if (!installedAsLocked()) {
+  // The bundle is made from the source, so `prepare` need not build dist/.
   // Standard output is for Terraform's answer alone.
   execSync("npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund", {
     cwd: fromHere(".."),

@@ -14,7 +14,7 @@ output "commands" {
     publish_plain = "gcloud pubsub topics publish ${local.topic_names.messages} --project ${var.project_id} --message=\"$(cat FILE)\""
     set_blacklist = "gcloud storage cp FILE gs://${local.bucket_names.blacklist}/${var.blacklist_object}"
     upload        = "gcloud storage cp FILE gs://${local.bucket_names.uploads}/"
-    query         = "bq --project_id=${var.project_id} --dataset_id=${var.dataset} query --use_legacy_sql=false 'SELECT * FROM payments LIMIT 10'"
+    query         = "bq --project_id=${var.project_id} query --use_legacy_sql=false 'SELECT * FROM ${var.dataset}.payments LIMIT 10'"
     replay        = "wirehouse replay --project ${var.project_id} --dataset ${var.dataset} --prefix ${var.prefix} --dry-run"
   }
 }
