@@ -9,7 +9,7 @@ import type {
   Warehouse,
 } from "../../shared/ports.ts";
 import { TABLES } from "../../shared/tables.ts";
-import type { Blacklist } from "./blacklist.ts";
+import type { Blacklist } from "./blacklist/list.ts";
 import { openText } from "./csv/text-file.ts";
 import { withMetadata } from "./metadata.ts";
 import { ndjsonWriter } from "./ndjson.ts";
@@ -33,7 +33,8 @@ export type OnProgress = (records: number) => void;
 
 export interface Attempt {
   readonly start: RunStart;
-  readonly upload: StoredObject;
+  /** Undefined when that generation no longer exists. */
+  readonly upload: StoredObject | undefined;
   readonly blacklist: Blacklist;
   readonly onProgress: OnProgress | undefined;
 }
@@ -96,6 +97,8 @@ async function examine(
 
   let file_sha256: string | undefined;
   try {
+    if (!upload)
+      throw new InputError("file_gone", "the file was replaced or deleted before its audit");
     const settings = withMetadata(usual, upload);
     const file = await openText(() => objects.read(upload), settings.encoding);
     file_sha256 = file.sha256;

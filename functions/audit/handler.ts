@@ -1,9 +1,8 @@
-import { ServiceError } from "../../shared/errors.ts";
 import { deriveId } from "../../shared/hash.ts";
 import type { ObjectName, Row, Warehouse } from "../../shared/ports.ts";
 import { TABLES } from "../../shared/tables.ts";
 import { attemptRun, type OnProgress, type Services } from "./attempt.ts";
-import { ListVersions } from "./list-versions.ts";
+import { ListVersions } from "./blacklist/versions.ts";
 import { askedFor } from "./metadata.ts";
 import { type AuditResult, toResult } from "./run.ts";
 
@@ -24,31 +23,28 @@ export function createAudit(options: AuditOptions): Audit {
   const lists = new ListVersions(objects, options.blacklist, clock, settings.encoding);
 
   return async (named, onProgress) => {
+    const { bucket, name, generation } = named;
     const file = objects.locate(named);
     const upload = await objects.stat(named);
-    if (!upload) throw new ServiceError(`${file} was replaced or deleted before its audit`);
-
     // With other settings it is another run, so a refusal does not stand in the way of its cure.
-    const request = deriveId(
-      named.bucket,
-      named.name,
-      named.generation,
-      askedFor(settings, upload),
-    );
+    const request = deriveId(bucket, name, generation, upload && askedFor(settings, upload));
     const pin = { bucket: workBucket, name: `runs/${request}.json` };
     const version = await (pinBlacklist ? lists.pinned(pin) : lists.present());
     const runId = deriveId(request, version.sha256);
-    const earlier = await findRun(warehouse, runId);
-    if (earlier && (pinBlacklist || !(await isSuperseded(warehouse, earlier)))) {
+    const earlier = await findRun(
+      warehouse,
+      upload ? { run_id: runId } : { file, file_generation: generation },
+    );
+    if (earlier && (pinBlacklist || (await isShown(warehouse, earlier)))) {
       return toResult(earlier, true);
     }
 
-    const blacklist = await lists.read(version.generation);
+    const blacklist = await lists.read(version);
     const start = {
       run_id: runId,
       audited_at: version.takenAt,
       file,
-      file_generation: upload.generation,
+      file_generation: generation,
       blacklist: objects.locate(options.blacklist),
       blacklist_generation: version.generation,
       blacklist_sha256: blacklist.sha256,
@@ -58,13 +54,16 @@ export function createAudit(options: AuditOptions): Audit {
   };
 }
 
-async function findRun(warehouse: Warehouse, runId: string): Promise<Row | undefined> {
-  const where = [{ column: "run_id", oneOf: [runId] }];
+async function findRun(
+  warehouse: Warehouse,
+  cells: Record<string, string>,
+): Promise<Row | undefined> {
+  const where = Object.entries(cells).map(([column, value]) => ({ column, oneOf: [value] }));
   return (await warehouse.select(TABLES.audit_runs, { where }))[0];
 }
 
-/** Whether the views show a later run of the same content in this one's place. */
-async function isSuperseded(warehouse: Warehouse, run: Row): Promise<boolean> {
+/** Whether the views show this run, and not a later one of the same content. */
+async function isShown(warehouse: Warehouse, run: Row): Promise<boolean> {
   if (run.status !== "audited") return false;
   const where = [
     { column: "file_sha256", oneOf: [String(run.file_sha256)] },
@@ -72,5 +71,5 @@ async function isSuperseded(warehouse: Warehouse, run: Row): Promise<boolean> {
   ];
   const runs = await warehouse.select(TABLES.audit_runs, { columns: ["audited_at"], where });
   const time = ({ audited_at }: Row): number => Date.parse(String(audited_at));
-  return runs.some((other) => time(other) > time(run));
+  return runs.every((other) => time(other) <= time(run));
 }

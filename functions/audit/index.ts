@@ -1,4 +1,5 @@
-import { readBlacklist } from "./blacklist.ts";
+import { InputError } from "../../shared/errors.ts";
+import { readBlacklist } from "./blacklist/list.ts";
 import { openText, type Source } from "./csv/text-file.ts";
 import { checkSettings, type ReadingSettings } from "./reading.ts";
 import type { AuditRecord } from "./records.ts";
@@ -25,7 +26,14 @@ export async function* audit(
   settings: AuditSettings = {},
 ): AsyncGenerator<AuditRecord> {
   const checked = checkSettings(settings);
-  const list = await readBlacklist(toSource(blacklist), checked.encoding);
+  const list = await readBlacklist(toSource(blacklist), checked.encoding).catch((error) => {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.code,
+      `the blacklist cannot be used: ${error.reason}`,
+      error.position,
+    );
+  });
   const opened = await openCsv(await openText(toSource(csv), checked.encoding), checked);
   for await (const records of screen(opened, await survey(opened), list)) yield* records;
 }

@@ -18,7 +18,7 @@ const OPEN = 0x7b;
 const CLOSE = 0x7d;
 const TILDE = 0x7e;
 const DATE_LENGTH = "YYYY-MM-DD".length;
-/** Room for all of a row but its ids, extra columns and errors. */
+/** Room for all of a row but its ids, currency, extra columns and errors. */
 const FIXED_BYTES = 512;
 /** The longest that a character becomes: `\u0000`. */
 const ESCAPE_BYTES = 6;
@@ -45,9 +45,9 @@ export function ndjsonWriter(
   }
 
   function writeTransaction(record: GoodRecord | BlockedRecord): void {
-    const { transaction_id, merchant_id, timestamp, currency, extra } = record;
+    const { transaction_id, merchant_id, timestamp, currency = "", extra } = record;
     const entry = record.outcome === "blocked" ? record.blacklist_entry : "";
-    makeRoom(transaction_id.length + merchant_id.length + entry.length);
+    makeRoom(transaction_id.length + merchant_id.length + currency.length + entry.length);
     at = putInteger(bytes, put(bytes, at, entry ? blocked : good), record.line);
     at = putString(bytes, put(bytes, at, TRANSACTION_ID), transaction_id);
     at = putString(bytes, put(bytes, at, MERCHANT_ID), merchant_id);

@@ -34,7 +34,10 @@ export function toRow(run: Run): Row {
 
 /** What a caller learns of a run. */
 export interface AuditResult
-  extends Pick<Run, "run_id" | "status" | "error_code" | "reason" | "total" | Outcome | "report"> {
+  extends Pick<
+    Run,
+    "run_id" | "status" | "error_code" | "reason" | "encoding" | "total" | Outcome | "report"
+  > {
   /** An earlier run did this work, and nothing was added. */
   readonly alreadyDone: boolean;
 }
@@ -45,6 +48,7 @@ export function toResult(row: Row, alreadyDone: boolean): AuditResult {
     status: row.status === "audited" ? "audited" : "refused",
     error_code: row.error_code?.toString(),
     reason: row.reason?.toString(),
+    encoding: row.encoding?.toString(),
     total: Number(row.total),
     good: Number(row.good),
     blocked: Number(row.blocked),

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../shared/errors.ts";
-import type { Blacklist } from "./blacklist.ts";
+import type { Blacklist } from "./blacklist/list.ts";
 import { headOf, type TextFile } from "./csv/text-file.ts";
 import { type Csv, type Reading, type ReadingSettings, Survey } from "./reading.ts";
 import type { AuditRecord } from "./records.ts";

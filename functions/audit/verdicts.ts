@@ -1,10 +1,10 @@
-import type { Blacklist } from "./blacklist.ts";
+import type { Blacklist } from "./blacklist/list.ts";
 import { isBlank, trimmed } from "./csv/cells.ts";
 import type { Flaw, Row } from "./csv/rows.ts";
 import type { AuditRecord, FailedRecord } from "./records.ts";
 import { type Columns, REQUIRED, timestampText } from "./table/columns.ts";
 import { type DecimalMark, readAmount } from "./values/amounts.ts";
-import { isCurrency } from "./values/currencies.ts";
+import { currencyCode } from "./values/currencies.ts";
 import type { DateOrder } from "./values/dates.ts";
 import { Fault } from "./values/fault.ts";
 import { merchantFault, merchantKey } from "./values/merchant-ids.ts";
@@ -44,9 +44,9 @@ export function judge(row: Row, columns: Columns, rules: Rules): AuditRecord {
   const stray = listed === undefined && uncertain ? listedAnywhere(row, columns, rules) : undefined;
   if (misshapen) return failure(row, [misshapen], listed ?? stray);
 
-  const zone = optionalCell(cells, columns.zone) || columns.statedZone || rules.timeZone;
+  const zone = optionalCell(cells, columns.zone) || columns.statedZone;
   const amount = readAmount(cells[columns.amount] ?? "", rules.decimalMark);
-  const timestamp = readTimestamp(timestampText(cells, columns), zone, rules.dateOrder);
+  const timestamp = readTimestamp(timestampText(cells, columns), zone, rules);
   const unscreened = merchantFault(merchant_id, key) ?? (stray && OUT_OF_PLACE);
   const extra = extraOf(cells, columns);
   if (!transaction_id || unscreened || amount instanceof Fault || timestamp instanceof Fault) {
@@ -58,7 +58,7 @@ export function judge(row: Row, columns: Columns, rules: Rules): AuditRecord {
     };
     return { ...failure(row, faults, listed ?? stray), ...ids, extra };
   }
-  const currency = currencyIn(cells, columns) ?? amount.currency ?? columns.statedCurrency;
+  const currency = currencyOf(amount.currency, cells, columns);
   const good = {
     outcome: "good",
     line,
@@ -122,9 +122,19 @@ function optionalCell(cells: readonly string[], place: number | undefined): stri
   return place === undefined ? "" : trimmed(cells[place] ?? "");
 }
 
-function currencyIn(cells: readonly string[], columns: Columns): string | undefined {
-  const text = optionalCell(cells, columns.currency);
-  return text && isCurrency(text) ? text : undefined;
+/** A code beside the amount is the surest. A sign such as `$` is the least sure. */
+function currencyOf(
+  beside: string | undefined,
+  cells: readonly string[],
+  columns: Columns,
+): string | undefined {
+  const stated = optionalCell(cells, columns.currency);
+  return (
+    (beside && currencyCode(beside)) ||
+    (stated && (currencyCode(stated) ?? stated)) ||
+    beside ||
+    columns.statedCurrency
+  );
 }
 
 function extraOf(cells: readonly string[], columns: Columns): AuditRecord["extra"] {

@@ -70,7 +70,7 @@ export class RowSplitter {
     if (flaw === "unclosed_quote" && mayContinue) {
       this.#open = { line, lines: [text], cells, bytes: Buffer.byteLength(text) };
     } else if (flaw) {
-      this.#rows.push({ line, lineCount: 1, text, cells: this.#looseCells(text), flaw });
+      this.#rows.push({ line, lineCount: 1, text, cells: looseCells(text, this.#delimiter), flaw });
     } else if (!cells.every(isBlank) && !(cells.length === 1 && CODE_FENCE.test(text))) {
       this.#rows.push({ line, lineCount: 1, text, cells, flaw });
     }
@@ -81,7 +81,11 @@ export class RowSplitter {
     const cells: string[] = [];
     const flaw = splitCells(`"${text}`, this.#delimiter, cells);
     open.bytes += Buffer.byteLength(text) + 1;
-    if (flaw === "misplaced_quote" || open.bytes > MAX_RECORD_BYTES || this.#isRecord(text)) {
+    if (
+      flaw === "misplaced_quote" ||
+      open.bytes > MAX_RECORD_BYTES ||
+      this.#isRecord(text, open, cells)
+    ) {
       this.#abandon(open);
       return false;
     }
@@ -103,10 +107,13 @@ export class RowSplitter {
     return true;
   }
 
-  #isRecord(text: string): boolean {
+  #isRecord(text: string, open: OpenRow, continued: readonly string[]): boolean {
     const cells: string[] = [];
     splitCells(text, this.#delimiter, cells);
-    return this.#standsAlone(cells);
+    if (!this.#standsAlone(cells)) return false;
+    // After a line break in an early column, the rest of a sound record looks like a whole one.
+    const completes = this.#standsAlone([...open.cells, ...continued.slice(1)]);
+    return !completes || this.#standsAlone(looseCells(open.lines[0] ?? "", this.#delimiter));
   }
 
   /** A quote that a held line opens would run into the same end, so none is followed again. */
@@ -114,10 +121,11 @@ export class RowSplitter {
     this.#open = undefined;
     for (const [index, text] of lines.entries()) this.#begin(text, line + index, false);
   }
+}
 
-  #looseCells(text: string): string[] {
-    return text.split(this.#delimiter).map((cell) => cell.replaceAll('"', "").trim());
-  }
+/** A line's cells if its quotes mean nothing. */
+export function looseCells(text: string, delimiter: string): string[] {
+  return text.split(delimiter).map((cell) => cell.replaceAll('"', "").trim());
 }
 
 /** The records of a few lines. */

@@ -24,6 +24,10 @@ type Decoder = (block: Buffer) => string[];
 const NOT_TEXT = [
   ["504b0304", "workbook", "a workbook (.xlsx, .ods) or a zip archive: save the sheet as CSV"],
   ["d0cf11e0", "workbook", "an Excel 97-2003 or encrypted workbook: save the sheet as CSV"],
+  ["425a6839314159", "not_csv", "packed with bzip2: use gzip, or unpack it"],
+  ["fd377a585a", "not_csv", "packed with xz: use gzip, or unpack it"],
+  ["28b52ffd", "not_csv", "packed with zstd: use gzip, or unpack it"],
+  ["377abcaf271c", "not_csv", "a 7-Zip archive: use gzip, or unpack it"],
   ["255044462d", "not_csv", "a PDF, not a CSV"],
   ["5041523115", "not_csv", "Parquet, not a CSV"],
 ] as const;

@@ -58,18 +58,16 @@ function amounts({ sums }: Tally): Markup {
 function merchants(tally: Tally): Markup {
   if (tally.merchants.size === 0) return html`<p>No valid record names a listed merchant.</p>`;
   const ranked = [...tally.merchants].sort(([, a], [, b]) => b.count - a.count);
-  const rows = ranked
-    .slice(0, MERCHANTS_SHOWN)
-    .map(([entry, { count, firstLine, sums }]) => [
-      html`<code>${entry}</code>`,
-      firstLine,
-      count,
-      money(sums),
-    ]);
-  const rest = ranked.slice(MERCHANTS_SHOWN);
-  const records = rest.reduce((all, [, { count }]) => all + count, 0);
+  const shown = ranked.slice(0, MERCHANTS_SHOWN);
+  const rows = shown.map(([entry, { count, firstLine, sums }]) => [
+    html`<code>${entry}</code>`,
+    firstLine,
+    count,
+    money(sums),
+  ]);
+  const rest = shown.reduce((left, [, { count }]) => left - count, tally.counts.blocked);
   return html`${table(["Blacklist entry", ">First on line", ">Records", ">Amount"], rows)}
-${rest.length > 0 && html`<p>And ${rest.length} more, with ${records} records. All are in blocked_bq.</p>`}`;
+${rest > 0 && html`<p>Other listed merchants have ${rest} more. All are in blocked_bq.</p>`}`;
 }
 
 function money(sums: Sums): Piece {

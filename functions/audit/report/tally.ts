@@ -2,6 +2,11 @@ import type { AuditRecord, BlockedRecord, FailedRecord, GoodRecord } from "../re
 
 const SAMPLES_A_CODE = 5;
 const SAMPLE_CHARACTERS = 240;
+const MERCHANTS_KEPT = 10_000;
+const CURRENCIES_KEPT = 200;
+const CURRENCY_CHARACTERS = 20;
+/** Stands for the rest, where a currency column holds something other than currencies. */
+const OTHER_CURRENCIES = "others";
 
 /** An exact sum of amounts in one currency. */
 export class Sum {
@@ -44,11 +49,11 @@ export interface Failures {
   readonly samples: Pick<FailedRecord, "line" | "raw_line" | "error_reason" | "blacklisted">[];
 }
 
-/** What the report says of a run's records. It grows with the blacklist, not with the file. */
+/** What the report says of a run's records. Its size is bounded, whatever the file. */
 export class Tally {
   readonly counts = { good: 0, blocked: 0, failed: 0 };
   readonly sums: Record<"good" | "blocked", Sums> = { good: new Map(), blocked: new Map() };
-  /** By blacklist entry. */
+  /** By blacklist entry, for the first MERCHANTS_KEPT that occur. */
   readonly merchants = new Map<string, Merchant>();
   /** By error code. */
   readonly failures = new Map<string, Failures>();
@@ -72,11 +77,14 @@ export class Tally {
 
   #addBlocked(record: BlockedRecord): void {
     const { blacklist_entry: entry, line } = record;
-    const merchant = this.merchants.get(entry) ?? { count: 0, firstLine: line, sums: new Map() };
-    this.merchants.set(entry, merchant);
     this.counts.blocked++;
-    merchant.count++;
     addAmount(this.sums.blocked, record);
+    if (!this.merchants.has(entry) && this.merchants.size < MERCHANTS_KEPT) {
+      this.merchants.set(entry, { count: 0, firstLine: line, sums: new Map() });
+    }
+    const merchant = this.merchants.get(entry);
+    if (!merchant) return;
+    merchant.count++;
     addAmount(merchant.sums, record);
   }
 
@@ -100,8 +108,10 @@ export class Tally {
 function addAmount(sums: Sums, { currency = "", amount }: GoodRecord | BlockedRecord): void {
   let sum = sums.get(currency);
   if (!sum) {
-    sum = new Sum();
-    sums.set(currency, sum);
+    const fits = sums.size < CURRENCIES_KEPT && currency.length <= CURRENCY_CHARACTERS;
+    const name = fits ? currency : OTHER_CURRENCIES;
+    sum = sums.get(name) ?? new Sum();
+    sums.set(name, sum);
   }
   sum.add(amount);
 }

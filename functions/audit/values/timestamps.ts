@@ -1,7 +1,7 @@
 import { trimmed } from "../csv/cells.ts";
 import { DATE_ORDERS, type DateOrder, readDate } from "./dates.ts";
 import { Fault, quoted } from "./fault.ts";
-import { instantsAt } from "./zones.ts";
+import { instantsAt, instantsInRegion } from "./zones.ts";
 
 interface Written {
   readonly date: string;
@@ -22,8 +22,15 @@ const COMPACT = /^(\d{8})[T ]?(\d\d)(\d\d)(\d\d)(?:[.,](\d+))?() ?(\D.*)?$/i;
 const UNIX_TIME = /^(1\d{9})(?:\.(\d+)|(\d{3}|\d{6}))?$/;
 const LONGEST_TIMESTAMP = 100;
 
-/** The instant in ISO 8601 and UTC, to the microsecond. `zone` is for a time that states none. */
-export function readTimestamp(cell: string, zone: string, order: DateOrder): string | Fault {
+/**
+ * The instant in ISO 8601 and UTC, to the microsecond. A time that states no zone is in its row's
+ * or its heading's, and failing that in the file's.
+ */
+export function readTimestamp(
+  cell: string,
+  rowZone: string | undefined,
+  { dateOrder: order, timeZone }: { readonly dateOrder: DateOrder; readonly timeZone: string },
+): string | Fault {
   if (USUAL.test(cell)) return cell;
   const text = trimmed(cell);
   if (text === "") return new Fault("missing_timestamp", "the timestamp is missing");
@@ -35,9 +42,11 @@ export function readTimestamp(cell: string, zone: string, order: DateOrder): str
     return fault(`does not fit this file's date order, ${order}`);
   if (!date || !written.time) return fault("is not a real date and time");
 
-  const place = written.zone ?? zone;
+  const stated = written.zone ?? rowZone;
+  const place = stated ?? timeZone;
   if (place === "UTC") return `${date}T${written.time}${written.fraction}Z`;
-  const instants = instantsAt(Date.parse(`${date}T${written.time}Z`), place);
+  const clock = Date.parse(`${date}T${written.time}Z`);
+  const instants = stated ? instantsAt(clock, stated) : instantsInRegion(clock, timeZone);
   if (!instants) return fault(`has an unknown or ambiguous zone, ${quoted(place)}`);
   const [instant, other] = instants;
   if (instant === undefined) return fault(`was skipped when the clocks changed in ${place}`);

@@ -27,6 +27,12 @@ const regions = new Map<string, Region>();
 export function instantsAt(clock: number, zone: string): number[] | undefined {
   const fixed = fixedOffset(zone);
   if (fixed !== undefined) return [clock - fixed];
+  // Intl would also take abbreviations, and read BST as Bangladesh.
+  return zone.includes("/") ? instantsInRegion(clock, zone) : undefined;
+}
+
+/** The same by the time zone database, in which a name such as CET has a summer time too. */
+export function instantsInRegion(clock: number, zone: string): number[] | undefined {
   const region = regionNamed(zone);
   if (!region) return undefined;
   const instants = offsetsAround(Math.floor(clock / DAY), region).map((offset) => clock - offset);
@@ -45,8 +51,6 @@ function fixedOffset(zone: string): number | undefined {
 }
 
 function regionNamed(zone: string): Region | undefined {
-  // Intl would also take abbreviations, and read BST as Bangladesh.
-  if (!zone.includes("/")) return undefined;
   const timeZone = zone.toLowerCase();
   if (!regions.has(timeZone)) {
     try {

@@ -1,0 +1,116 @@
+import { basename, dirname, resolve } from "node:path";
+import { createAudit } from "../../functions/audit/handler.ts";
+import { READING_SETTINGS } from "../../functions/audit/reading.ts";
+import type { AuditResult } from "../../functions/audit/run.ts";
+import { DEFAULT_CODE_PAGE } from "../../shared/decoding.ts";
+import { UsageError } from "../../shared/errors.ts";
+import type { ObjectName, ObjectStore } from "../../shared/ports.ts";
+import { type Environment, readSettings } from "../../shared/settings.ts";
+import { type Input, inputs } from "../inputs.ts";
+import { openLocal } from "../local/index.ts";
+import { counted, print, progress, visible, warn } from "../terminal.ts";
+
+interface Options {
+  readonly data: string;
+  readonly blacklist: string;
+  readonly environment: Environment;
+}
+
+/** Stands for a bucket, and holds the files that the arguments name. */
+const GIVEN = "given";
+
+export async function run(files: string[], options: Options): Promise<number> {
+  const settings = readSettings(READING_SETTINGS, options.environment);
+  if (options.blacklist === "-" && files.includes("-")) {
+    throw new UsageError("standard input can be the CSV or the blacklist, but not both");
+  }
+  const list = await findBlacklist(options.blacklist);
+  if (!list) {
+    warn("nothing is audited without a blacklist");
+    return 1;
+  }
+
+  const local = openLocal(options.data);
+  const { objects, admit } = withInputs(local.objects);
+  const blacklist = admit(list);
+  const audit = createAudit({ ...local, objects, blacklist, settings, clock: () => new Date() });
+  const show = progress();
+  let refused = false;
+  try {
+    for await (const input of inputs(files, options.data)) {
+      const named = admit(input);
+      // A folder may hold the list beside the files.
+      if (named.name === blacklist.name && !files.includes(input.name)) continue;
+      const generation = (await objects.stat(named))?.generation ?? "";
+      const result = await audit({ ...named, generation }, (records) =>
+        show(() => `${input.name}: ${counted(records, "record")}`),
+      );
+      await tell(input.name, result, settings.encoding);
+      refused ||= result.status === "refused";
+    }
+  } finally {
+    await local.database.release();
+  }
+  return refused || process.exitCode ? 1 : 0;
+}
+
+async function findBlacklist(path: string): Promise<Input | undefined> {
+  for await (const input of inputs([path])) {
+    if (path === "-" || input.name === path) return input;
+    throw new UsageError(`--blacklist takes one file, and ${path} is a folder`);
+  }
+  return undefined;
+}
+
+/**
+ * A store that also holds the inputs, each under its full path. What came through a pipe goes by
+ * the pipe's name and not its copy's, so that the same bytes again are the same run.
+ */
+function withInputs(store: ObjectStore): {
+  objects: ObjectStore;
+  admit: (input: Input) => ObjectName;
+} {
+  const places = new Map<string, ObjectName>();
+  const real = (object: ObjectName): ObjectName =>
+    object.bucket === GIVEN ? { ...object, ...places.get(object.name) } : object;
+  return {
+    objects: {
+      ...store,
+      stat: (object) => store.stat(real(object)),
+      read: (object) => store.read(real(object)),
+      locate: (object) => (object.bucket === GIVEN ? object.name : store.locate(object)),
+    },
+    admit(input) {
+      const path = resolve(input.path);
+      const name = input.name === input.path ? path : input.name;
+      places.set(name, { bucket: dirname(path), name: basename(path) });
+      return { bucket: GIVEN, name };
+    },
+  };
+}
+
+async function tell(
+  file: string,
+  result: AuditResult,
+  codePage: string | undefined,
+): Promise<void> {
+  if (result.status === "refused") {
+    warn(`${file} was refused: ${result.reason}${asFlag(result.error_code)}`);
+    return;
+  }
+  if (!codePage && result.encoding?.endsWith(DEFAULT_CODE_PAGE)) {
+    warn(`${file} is not Unicode and was read as ${DEFAULT_CODE_PAGE}; --encoding names another`);
+  }
+  const outcomes = (["good", "blocked", "failed"] as const).map(
+    (outcome) => `${result[outcome].toLocaleString("en")} ${outcome}`,
+  );
+  const again = result.alreadyDone ? " (audited before with this list; nothing added)" : "";
+  const counts = `${counted(result.total, "record")}: ${outcomes.join(", ")}${again}`;
+  await print(`${visible(file)}: ${counts}\nReport: ${visible(result.report)}\n`);
+}
+
+/** A reason names its setting as the cloud does. */
+function asFlag(code = ""): string {
+  const setting = READING_SETTINGS.find((name) => code.endsWith(name));
+  return setting ? ` (--${setting.replace("_", "-")})` : "";
+}
