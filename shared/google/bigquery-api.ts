@@ -39,7 +39,7 @@ export interface BigQueryApi {
 export function bigQueryApi(settings: WarehouseSettings, connection: Connection): BigQueryApi {
   const endpoint = connection.endpoint ?? process.env.BIGQUERY_EMULATOR_HOST;
   const client = lazily(async () => {
-    const { BigQuery } = await import("@google-cloud/bigquery");
+    const { BigQuery } = (await import("@google-cloud/bigquery")).default;
     const emulator = await emulatorOptions(endpoint);
     return new BigQuery({ projectId: settings.project_id, autoRetry: false, ...emulator });
   });

@@ -117,7 +117,10 @@ export function unlessSilent<Result>(
   });
 }
 
-/** Makes a client when it is first needed, so that a function loads only what it uses. */
+/**
+ * Makes a client when it is first needed, so that a function loads only what it uses. Once bundled,
+ * a CommonJS client that is imported this late has no export but `default`.
+ */
 export function lazily<Client>(make: () => Promise<Client>): () => Promise<Client> {
   let client: Promise<Client> | undefined;
   return () => {
@@ -135,7 +138,7 @@ export function lazily<Client>(make: () => Promise<Client>): () => Promise<Clien
  */
 export async function emulatorOptions(endpoint: string | undefined): Promise<object> {
   if (!endpoint) return {};
-  const { PassThroughClient } = await import("google-auth-library");
+  const { PassThroughClient } = (await import("google-auth-library")).default;
   const apiEndpoint = endpoint.includes("://") ? endpoint : `http://${endpoint}`;
   return { apiEndpoint, authClient: new PassThroughClient() };
 }

@@ -96,7 +96,7 @@ async function connect(
   projectId: string,
   endpoint: string | undefined,
 ): Promise<v1.PublisherClient> {
-  const { PubSub, v1 } = await import("@google-cloud/pubsub");
+  const { PubSub, v1 } = (await import("@google-cloud/pubsub")).default;
   const emulator = await emulatorOptions(endpoint);
   const { options } = new PubSub({ projectId, emulatorMode: Boolean(endpoint), ...emulator });
   const client = new v1.PublisherClient(options as ClientOptions);
