@@ -8,7 +8,7 @@ import { batches, halves } from "./batches.ts";
 import type { BigQueryApi } from "./bigquery-api.ts";
 import { type Connection, GoogleError } from "./calls.ts";
 import { isDataError, type LoadJob, runLoadJob } from "./jobs.ts";
-import { fieldsForLoad, getTable, type LiveTable } from "./schema.ts";
+import { getTable, type LiveTable, schemaForLoad } from "./schema.ts";
 
 const MAX_ROW_BYTES = 100 * 1024 * 1024;
 /** Ours, to bound the memory that an upload takes. */
@@ -81,7 +81,7 @@ function appendingJob(
     options: {
       writeDisposition: "WRITE_APPEND",
       schemaUpdateOptions: ["ALLOW_FIELD_ADDITION", "ALLOW_FIELD_RELAXATION"],
-      schema: { fields: fieldsForLoad(live, columns) },
+      schema: schemaForLoad(live, columns),
     },
   };
 }

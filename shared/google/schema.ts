@@ -61,18 +61,25 @@ export async function addColumns(
 /**
  * The schema to supply with a load job, which becomes the table's. So it keeps all that the table
  * has, adds the columns that it lacks, and relaxes those that we no longer require.
+ * None if the table is ready: a job with a schema fails when another instance adds a column under
+ * it, and needs the right to set any policy tag that it names.
  */
-export function fieldsForLoad(live: LiveTable, columns: Iterable<Column>): Field[] {
-  const fields = new Map(fieldsOf(live).map((field) => [field.name.toLowerCase(), field]));
+export function schemaForLoad(
+  live: LiveTable,
+  columns: Iterable<Column>,
+): { fields: Field[] } | undefined {
+  const present = new Map(fieldsOf(live).map((field) => [field.name.toLowerCase(), field]));
+  const changed = new Map<string, Field>();
   for (const column of columns) {
     const key = column.name.toLowerCase();
-    const field = fields.get(key);
-    if (!field) fields.set(key, asNewField(column));
+    const field = present.get(key);
+    if (!field) changed.set(key, asNewField(column));
     else if (field.mode === "REQUIRED" && column.mode !== "REQUIRED") {
-      fields.set(key, { ...field, mode: "NULLABLE" });
+      changed.set(key, { ...field, mode: "NULLABLE" });
     }
   }
-  return [...fields.values()];
+  if (changed.size === 0) return undefined;
+  return { fields: [...new Map([...present, ...changed]).values()] };
 }
 
 function fieldsOf(live: LiveTable): readonly Field[] {

@@ -1,6 +1,6 @@
 import type { LoopbackTable } from "./bigquery-table.ts";
 import { detectType, type Field, loadedValue, membersOf, rowReader } from "./bigquery-values.ts";
-import { invalid, type Request } from "./traffic.ts";
+import { ApiError, invalid, type Request } from "./traffic.ts";
 
 export interface LoadConfiguration {
   sourceFormat?: string;
@@ -29,6 +29,9 @@ export function runLoad(table: LoopbackTable, load: LoadConfiguration, file: str
   const lines = readLines(file);
   const truncate = load.writeDisposition === "WRITE_TRUNCATE";
   const fields = load.schema?.fields ?? (load.autodetect ? detect(lines) : table.fields);
+  if (load.schema?.fields.some(({ policyTags }) => policyTags)) {
+    throw new ApiError(403, "accessDenied", "Permission bigquery.tables.setCategory denied");
+  }
   if (!truncate) {
     table.checkChange(fields, {
       addition: load.schemaUpdateOptions?.includes("ALLOW_FIELD_ADDITION") ?? false,

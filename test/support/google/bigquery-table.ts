@@ -39,6 +39,8 @@ export class LoopbackTable {
   readonly creationTime = String(Date.now() + tablesMade++);
   readonly rows: Row[] = [];
   expirationTime?: string;
+  /** How many streamed rows were refused for a column that the table does have. */
+  laggedRows = 0;
   fields: Field[] = [];
   reader = rowReader([]);
   readonly #limits: Limits;
@@ -124,6 +126,8 @@ export class LoopbackTable {
       : this.reader;
     return rows.map((json) => {
       const result = reader.read(Object.entries(json));
+      const unknown = result.error?.message.startsWith("no such field") && result.error.location;
+      if (unknown && this.reader.fieldOf(unknown)) this.laggedRows++;
       if (result.error || !this.#partition) return result;
       const age = (Date.now() - Date.parse(String(result.row[this.#partition]))) / DAY_MS;
       if (!(age > 3650 || age < -366)) return result;

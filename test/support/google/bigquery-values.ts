@@ -5,6 +5,7 @@ export interface Field {
   type: string;
   mode?: string;
   description?: string;
+  policyTags?: object;
 }
 
 export interface RowError {
