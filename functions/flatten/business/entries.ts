@@ -1,8 +1,11 @@
+import type { Part } from "../../../shared/documents.ts";
 import type { Row } from "../../../shared/ports.ts";
 import { dateOf, isTrue, moneyOf, remittanceOf, signed, uetrOf } from "./cells.ts";
-import type { ReportMapping } from "./mapping.ts";
+import { readInformation } from "./field-86.ts";
+import type { ReportMapping } from "./mapping/reports.ts";
+import type { Source } from "./mapping/sources.ts";
 import { type Party, partyIn } from "./parties.ts";
-import type { Scope } from "./scope.ts";
+import { listOf, type Scope, textAt, textOf } from "./scope.ts";
 
 export interface Account {
   readonly account: string | undefined;
@@ -46,12 +49,18 @@ export function entryOf(entry: Scope, owner: Account, mapping: ReportMapping): E
   const money = moneyOf(entry.find("entryMoney"));
   const isReversal = mark?.reverses ?? isTrue(entry.text("reversal"));
   const status = entry.format === "mt" ? (mark?.expected ? "PDNG" : "BOOK") : entry.text("status");
-  const details = [...entry.each("NtryDtls/TxDtls"), ...entry.each("TxDtls")];
-  const batches = entry.each("NtryDtls");
-  const transactions = details.length > 0 ? details : batches.length > 0 ? batches : [entry];
-  const shared = (read: (transaction: Scope) => string | undefined) => common(transactions, read);
-  const others = transactions.map((one) => counterparty(one, owner, mark, isReversal));
-  const remittance = shared((one) => remittanceOf(one.find("remittance")));
+  // The first versions of ISO 20022 have no NtryDtls around the transactions.
+  const batches = entry.own("NtryDtls") ? entry.each("NtryDtls") : [entry];
+  const { transactions, count } = transactionsOf(entry, batches);
+  const shared = (source: Source) => common(transactions, (one) => one.text(source));
+  // Some banks write a field 86 for each line.
+  const information = textOf(listOf(entry.find("information")).map(narrativeOf));
+  const isPaid = mark && mark.sign > 0 !== isReversal;
+  const coded = readInformation(information, owner.account, isPaid);
+  const others = coded
+    ? [coded]
+    : transactions.map((one) => counterparty(one, owner, mark, isReversal));
+  const remittance = common(transactions, (one) => remittanceOf(one.find("remittance")));
   return {
     account: owner.account,
     value_date: dateOf(entry.find("entryValueDate")),
@@ -60,22 +69,43 @@ export function entryOf(entry: Scope, owner: Account, mapping: ReportMapping): E
     amount: signed(money.amount, mark?.sign),
     is_reversal: isReversal,
     status: STATUSES.get(status) ?? status,
-    reference:
-      shared((one) => one.text("ownerReference")) ??
-      common([...batches, entry].slice(0, batches.length || 1), (one) =>
-        one.text("ownerReference"),
-      ),
-    bank_reference: entry.text("bankReference") ?? shared((one) => one.text("detailBankReference")),
-    end_to_end_id: shared((one) => one.text("detailEndToEndId")),
-    uetr: uetrOf(shared((one) => one.text("detailUetr"))),
+    reference: shared("ownerReference") ?? common(batches, (one) => one.text("batchReference")),
+    bank_reference: entry.text("bankReference") ?? shared("detailBankReference"),
+    end_to_end_id: coded?.endToEndId ?? shared("detailEndToEndId"),
+    uetr: uetrOf(coded?.uetr ?? shared("detailUetr")),
+    transaction_code: transactionCodeOf(entry.find("transactionCode")),
     description:
-      entry.text("description") ?? shared((one) => one.text("detailDescription")) ?? remittance,
-    remittance,
+      information ?? entry.text("description") ?? shared("detailDescription") ?? remittance,
+    remittance: coded?.remittance ?? remittance,
     counterparty_name: common(others, (party) => party.name),
     counterparty_account: common(others, (party) => party.account),
     counterparty_agent: common(others, (party) => party.agent),
-    transaction_count: details.length || undefined,
+    transaction_count: count || undefined,
   };
+}
+
+/** An entry that lists none of its transactions, or only some, has to speak for itself. */
+function transactionsOf(entry: Scope, batches: Scope[]): { transactions: Scope[]; count: number } {
+  const listed = batches.flatMap((batch) => batch.each("TxDtls"));
+  const stated = batches.reduce((total, batch) => {
+    const size = /^\d{1,9}$/.exec(batch.text("batchSize") ?? "")?.[0];
+    return total + Math.max(Number(size ?? 0), listOf(batch.own("TxDtls")).length);
+  }, 0);
+  return { transactions: stated > 0 && listed.length === stated ? listed : [entry], count: stated };
+}
+
+function narrativeOf(field: Part): string {
+  return textAt(field, "Narrative Unparsed") ?? "";
+}
+
+function transactionCodeOf(part: Part | undefined): string | undefined {
+  const joined = (paths: string[], separator: string) =>
+    paths.flatMap((path) => textAt(part, path) ?? []).join(separator);
+  return (
+    joined(["Transaction_Type", "Identification_Code"], "") ||
+    joined(["Domn/Cd", "Domn/Fmly/Cd", "Domn/Fmly/SubFmlyCd"], "/") ||
+    textAt(part, "Prtry/Cd")
+  );
 }
 
 /** What all agree on. One transaction's value does not stand for an entry that books several. */

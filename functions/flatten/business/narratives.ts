@@ -1,6 +1,5 @@
+// What MT payments say by code words in free text, and ISO 20022 in elements of their own.
 import { textOf } from "./scope.ts";
-
-/** What MT messages say by code words in free text, and ISO 20022 in elements of their own. */
 
 export interface Remittance {
   readonly text: string | undefined;
@@ -11,6 +10,7 @@ export interface Return {
   readonly kind: "return" | "rejection";
   readonly reason: string | undefined;
   readonly originalReference: string | undefined;
+  readonly endToEndId: string | undefined;
 }
 
 /** The ordering customer's reference runs to the line's end, or to `//` and the next code word. */
@@ -35,5 +35,6 @@ export function readReturn(text: string | undefined): Return | undefined {
     kind: code[1] === "RETN" ? "return" : "rejection",
     reason: /^\/([A-Z]{2}\d\d|X[A-Z\d]\d\d|NARR)(?:\/|$)/m.exec(code.input)?.[1],
     originalReference: textOf(/^\/MREF\/(.*)/m.exec(code.input)?.[1]),
+    endToEndId: textOf(/^\/TREF\/(.*)/m.exec(code.input)?.[1]),
   };
 }

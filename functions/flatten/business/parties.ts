@@ -1,5 +1,5 @@
 import type { Part } from "../../../shared/documents.ts";
-import type { Source } from "./mapping.ts";
+import type { Source } from "./mapping/sources.ts";
 import { partAt, type Scope, textAt } from "./scope.ts";
 
 export interface Party {
@@ -46,7 +46,7 @@ export function nameOf(party: Part | undefined): string | undefined {
 }
 
 /** A party that is only text is the message's sender or receiver. */
-function bicOf(party: Part | undefined): string | undefined {
+export function bicOf(party: Part | undefined): string | undefined {
   const bic =
     typeof party === "string"
       ? party.trim()

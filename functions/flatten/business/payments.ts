@@ -1,6 +1,6 @@
 import type { Row } from "../../../shared/ports.ts";
 import { dateOf, moneyOf, remittanceOf, uetrOf } from "./cells.ts";
-import type { PaymentMapping } from "./mapping.ts";
+import type { PaymentMapping } from "./mapping/payments.ts";
 import { readRemittance, readReturn } from "./narratives.ts";
 import { nameOf, partyIn } from "./parties.ts";
 import type { Scope } from "./scope.ts";
@@ -10,33 +10,26 @@ const CHARGE_BEARERS = new Map([
   ["BEN", "CRED"],
   ["SHA", "SHAR"],
 ]);
-/** What field 23E makes of an MT104. */
-const DIRECT_DEBIT_KINDS = new Map([
-  ["RFDD", "direct_debit_request"],
-  ["RTND", "return"],
-]);
 
 /** The business columns of one transaction. */
-export function paymentOf(transaction: Scope, mapping: PaymentMapping): Row {
+export function paymentOf(place: Scope, mapping: PaymentMapping): Row {
+  const special = mapping.cases?.find(({ when, is }) => place.holds(when, is));
+  const transaction = place.with(special?.sources);
+  const kind = special?.kind ?? mapping.kind;
   const returned = readReturn(transaction.text("bankNarrative"));
-  const instructed =
-    mapping.kind === "direct_debit"
-      ? DIRECT_DEBIT_KINDS.get(transaction.text("instruction") ?? "")
-      : undefined;
-  const isCover = mapping.kind === "bank_transfer" && covers(transaction);
-  // A returned direct debit repeats the parties of the original, but the money goes back.
-  const goesBack = instructed === "return";
-  const debtor = partyIn(transaction, goesBack ? "creditor" : "debtor");
-  const creditor = partyIn(transaction, goesBack ? "debtor" : "creditor");
+  const debtor = partyIn(transaction, "debtor");
+  const creditor = partyIn(transaction, "creditor");
   const money = moneyOf(transaction.find("money"));
   const instructedMoney = moneyOf(transaction.find("instructedMoney"));
   const text = remittanceOf(transaction.find("remittance"));
   const remittance = transaction.format === "mt" ? readRemittance(text) : { text };
+  // The customer's reference in a cover belongs to the payment that it covers.
+  const customers = kind === "cover" ? undefined : remittance.endToEndId;
   const chargeBearer = transaction.text("chargeBearer");
   return {
-    kind: returned?.kind ?? instructed ?? (isCover ? "cover" : mapping.kind),
+    kind: returned?.kind ?? kind,
     reference: transaction.text("reference") ?? transaction.text("messageReference"),
-    end_to_end_id: transaction.text("endToEndId") ?? remittance.endToEndId,
+    end_to_end_id: returned?.endToEndId ?? customers ?? transaction.text("endToEndId"),
     uetr: uetrOf(transaction.text("uetr")),
     value_date: dateOf(transaction.find("valueDate")),
     currency: money.currency,
@@ -57,14 +50,9 @@ export function paymentOf(transaction: Scope, mapping: PaymentMapping): Row {
     creditor_agent: creditor.agent,
     remittance: remittance.text,
     charge_bearer: CHARGE_BEARERS.get(chargeBearer ?? "") ?? chargeBearer,
-    covered_debtor_name: isCover ? nameOf(transaction.find("coveredDebtor")) : undefined,
-    covered_creditor_name: isCover ? nameOf(transaction.find("coveredCreditor")) : undefined,
+    covered_debtor_name: nameOf(transaction.find("coveredDebtor")),
+    covered_creditor_name: nameOf(transaction.find("coveredCreditor")),
     return_reason: transaction.text("returnReason") ?? returned?.reason,
     original_reference: transaction.text("originalReference") ?? returned?.originalReference,
   };
-}
-
-function covers(transaction: Scope): boolean {
-  const sign = transaction.find("cover");
-  return transaction.format === "mt" ? sign === "COV" : sign !== undefined;
 }

@@ -1,5 +1,5 @@
 import type { BankDocument, Part, Parts } from "../../../shared/documents.ts";
-import { SOURCES, type Source, type Sources } from "./mapping.ts";
+import { SOURCES, type Source, type Sources } from "./mapping/sources.ts";
 
 interface Path {
   readonly steps: readonly string[];
@@ -53,23 +53,38 @@ export class Scope {
     });
   }
 
+  /** The same place, with some sources changed. */
+  with(sources: Sources | undefined): Scope {
+    return sources ? new Scope(this.format, { ...this.#sources, ...sources }, this.#levels) : this;
+  }
+
+  /** Whether the paths lead to anything, and to the text if one is given. */
+  holds(paths: string, text?: string): boolean {
+    const part = this.#first(paths, (found) => found);
+    return text === undefined ? part !== undefined : textOf(part) === text;
+  }
+
   /** What this place itself holds under a name. */
   own(name: string): Part | undefined {
     return this.#levels[0]?.[name];
   }
 
   find(source: Source): Part | undefined {
-    return this.#first(source, (part) => part);
+    return this.#first(this.#pathsOf(source), (part) => part);
   }
 
   /** Like `find`, but it passes over blanks and placeholders. */
   text(source: Source): string | undefined {
-    return this.#first(source, textOf);
+    return this.#first(this.#pathsOf(source), textOf);
   }
 
-  #first<T>(source: Source, read: (part: Part | undefined) => T | undefined): T | undefined {
+  #pathsOf(source: Source): string {
     const common: { mt?: string; iso20022?: string } = SOURCES[source];
-    const paths = compile(this.#sources[source] ?? common[this.format] ?? "");
+    return this.#sources[source] ?? common[this.format] ?? "";
+  }
+
+  #first<T>(written: string, read: (part: Part | undefined) => T | undefined): T | undefined {
+    const paths = compile(written);
     for (const [depth, level] of this.#levels.entries()) {
       for (const { steps, inherits } of paths) {
         const found = inherits || depth === 0 ? read(follow(level, steps)) : undefined;

@@ -20,12 +20,13 @@ export function statementOf(report: Scope, owner: Account, entries: readonly Ent
     report.format === "mt" ? mtBalances(report) : isoBalances(report, owner);
   const booked = entries.filter(({ status }) => !NOT_BOOKED.has(status));
   const currency = owner.currency ?? booked[0]?.currency;
-  // An amount in another currency cannot be added, so it is as good as unreadable.
-  const amountOf = (money: Money | undefined) =>
-    (money?.currency ?? currency) === currency ? money?.amount : undefined;
-  const total = sum(booked.map(amountOf));
-  const expected = sum([amountOf(opening), total]);
-  const difference = sum([amountOf(closing), expected && negated(expected)]);
+  const isForeign = (money: Money | undefined) => (money?.currency ?? currency) !== currency;
+  const total = booked.some(isForeign) ? undefined : sum(booked.map(({ amount }) => amount));
+  const isMixed = [opening, closing, ...booked].some(isForeign);
+  const expected = isMixed ? undefined : sum([opening?.amount, total]);
+  const difference = sum([closing?.amount, expected && negated(expected)]);
+  // Amounts in several currencies have no difference, yet they are known not to add up.
+  const isKnown = difference !== undefined || (isMixed && opening && closing);
   const page = report.text("page") ?? "";
   return {
     reference: report.text("statementReference"),
@@ -42,7 +43,7 @@ export function statementOf(report: Scope, owner: Account, entries: readonly Ent
     entry_count: entries.length,
     entry_sum: total,
     difference,
-    reconciles: difference === undefined ? undefined : difference === "0",
+    reconciles: isKnown ? difference === "0" : undefined,
   };
 }
 

@@ -1,0 +1,91 @@
+// The standard leaves field 86 free. Banks have two common ways of giving it a structure.
+import { bicOf, type Party } from "./parties.ts";
+import { textOf } from "./scope.ts";
+
+/** The other party of an entry, and what it wrote. */
+export interface Information extends Party {
+  readonly remittance: string | undefined;
+  readonly endToEndId: string | undefined;
+  readonly uetr?: string | undefined;
+}
+
+const NUMBERED = /^(?:\d{3})?([?>])\d\d/;
+const SUBFIELD_WIDTH = 27;
+const SEPA_KEYWORD = /(EREF|KREF|MREF|CRED|DEBT|COAM|OAMT|SVWZ|ABWA|ABWE|PURP|IBAN|BIC)\+/;
+
+const PARTY_WORDS = "ORDP|BENM|ULTD|ULTC|ULTB|INIT";
+const OTHER_WORDS =
+  "NAME|ADDR|ID|IBAN|BBAN|ACCW|ACNO|BIC|CNTP|REMI|EREF|UETR|TRTP|MARF|CSID|PREF|IREF|RTRN|PURP|ISDT|SVCL|OCMT|CHGS|EXCH";
+const CODE_WORD = new RegExp(`/(${PARTY_WORDS}|${OTHER_WORDS})/`);
+const PARTY_WORD = new RegExp(`^(?:${PARTY_WORDS})$`);
+/** A line holds 65 characters, and some banks count the tag among them. */
+const FULL_LINE = 61;
+
+/** Undefined for free text. `isPaid` says that the owner is the creditor of the payment. */
+export function readInformation(
+  text: string | undefined,
+  ownAccount: string | undefined,
+  isPaid: boolean | undefined,
+): Information | undefined {
+  if (!text) return undefined;
+  const separator = NUMBERED.exec(text)?.[1];
+  if (!separator) return text.startsWith("/") ? readCodeWords(text, isPaid) : undefined;
+  const information = readSubfields(text, separator);
+  // A few banks put the owner's account where the others put the counterparty's.
+  const isOwn = information.account && ownAccount?.endsWith(`/${information.account}`);
+  return isOwn && separator === ">" ? { ...information, account: undefined } : information;
+}
+
+/** As in Germany and central Europe: `166?00GUTSCHRIFT?20SVWZ+Rent?31DE89…?32Name`. */
+function readSubfields(text: string, separator: string): Information {
+  const subfields = pairsOf(text.replaceAll("\n", ""), new RegExp(`[${separator}](\\d\\d)`));
+  const values = (numbers: RegExp) =>
+    subfields.filter(([number]) => numbers.test(number)).map(([, value]) => value);
+  const purpose = unwrap(values(/2\d|6[0-3]/), SUBFIELD_WIDTH, "\n");
+  const sepa = new Map(pairsOf(purpose, SEPA_KEYWORD));
+  return {
+    name: textOf(unwrap(values(/3[23]/), SUBFIELD_WIDTH, " ")),
+    account: textOf(values(/38/)[0]?.replaceAll(" ", "")) ?? textOf(values(/31/)[0]),
+    agent: bankOf(values(/30/)[0]),
+    remittance: textOf(sepa.get("SVWZ") ?? purpose.split(SEPA_KEYWORD, 1)[0]),
+    endToEndId: textOf(sepa.get("EREF")),
+  };
+}
+
+/** As in the Netherlands and SWIFT's own guidelines: `/BENM//NAME/Name/REMI/Rent`. */
+function readCodeWords(text: string, isPaid: boolean | undefined): Information {
+  const words = new Map<string, string>();
+  let party = "";
+  for (const [word, value] of pairsOf(unwrap(text.split("\n"), FULL_LINE, " "), CODE_WORD)) {
+    if (PARTY_WORD.test(word)) party = word;
+    const key = word === "NAME" && party ? party : word;
+    if (!words.get(key)) words.set(key, value.replace(/\/$/, "").trim());
+  }
+  const [account, bank, name] = words.get("CNTP")?.split("/") ?? [];
+  const named = isPaid === undefined ? undefined : words.get(isPaid ? "ORDP" : "BENM");
+  return {
+    name: textOf(name || named || words.get("NAME")),
+    account: textOf(account || words.get("IBAN") || words.get("BBAN") || words.get("ACNO")),
+    agent: bankOf(bank || words.get("BIC")),
+    remittance: textOf(words.get("REMI")?.replace(/^(?:USTD\/\/|STRD\/(?:CUR|ISO)\/)/, "")),
+    endToEndId: textOf(words.get("EREF")),
+    uetr: textOf(words.get("UETR")),
+  };
+}
+
+/** Each label that the pattern captures, with the text up to the next. */
+function pairsOf(text: string, label: RegExp): [string, string][] {
+  const pieces = text.split(label);
+  return pieces.flatMap((piece, at) => (at % 2 === 1 ? [[piece, pieces[at + 1] ?? ""]] : []));
+}
+
+/** A full line was cut wherever it happened to end, so the next one runs on. */
+function unwrap(lines: readonly string[], width: number, gap: string): string {
+  return lines.map((line) => (line.length >= width ? line : line.trimEnd() + gap)).join("");
+}
+
+/** A BIC, or a national bank code. */
+function bankOf(written: string | undefined): string | undefined {
+  const code = textOf(written);
+  return code && /^[A-Z]{6}/.test(code) ? bicOf(code) : code;
+}
