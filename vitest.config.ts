@@ -5,6 +5,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // These need the packages in test/cloud, so they have a command of their own.
     exclude: ["test/cloud/**"],
+    globalSetup: "test/support/build.ts",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     env: { METADATA_SERVER_DETECTION: "none", CHECKPOINT_DISABLE: "1" },

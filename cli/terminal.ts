@@ -4,6 +4,7 @@ import type { Log } from "../shared/logging.ts";
 const QUIET_MS = 1000;
 const REDRAW_MS = 200;
 const LOG_EVERY_MS = 10_000;
+const WRITE_LENGTH = 64 * 1024;
 const CLEAR_LINE = "\r\x1b[K";
 
 let progressIsShown = false;
@@ -12,6 +13,22 @@ let progressIsShown = false;
 export async function print(text: string): Promise<void> {
   clearProgress();
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
+}
+
+/** Gathers lines for `print`, since a write for each would cost more than making them. */
+export class Output {
+  #pending = "";
+
+  async line(text: string): Promise<void> {
+    this.#pending += `${text}\n`;
+    if (this.#pending.length > WRITE_LENGTH) await this.flush();
+  }
+
+  async flush(): Promise<void> {
+    const text = this.#pending;
+    this.#pending = "";
+    if (text) await print(text);
+  }
 }
 
 /** Says one thing on standard error. */

@@ -7,6 +7,15 @@ export class JsonNumber {
   constructor(text: string) {
     this.text = text;
   }
+
+  toString(): string {
+    return this.text;
+  }
+
+  /** JSON.stringify cannot write digits as they are, so it gets them as a string. */
+  toJSON(): string {
+    return this.text;
+  }
 }
 
 export type Json = string | JsonNumber | boolean | null | Json[] | JsonObject;

@@ -2,10 +2,17 @@ import { buffer } from "node:stream/consumers";
 import { InputError } from "./errors.ts";
 import { sha256 } from "./hash.ts";
 import type { ObjectStore, Outgoing } from "./ports.ts";
+import { TABLES, type Table } from "./tables.ts";
 import { toTimestamp } from "./values.ts";
 
 export const FORMATS = ["mt", "iso20022", "json"] as const;
 export type Format = (typeof FORMATS)[number];
+
+export const FLAT_TABLES: Record<Format, Table> = {
+  mt: TABLES.mt_flat,
+  iso20022: TABLES.iso20022_flat,
+  json: TABLES.events_flat,
+};
 
 /** What ingest hands to flatten over the second topic. */
 export interface Parsed {

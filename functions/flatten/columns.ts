@@ -44,7 +44,7 @@ export class Columns {
     const { label } = cell.path;
     const column = this.#byLabel.get(label);
     if (!column) return { column, label, value: textOf(cell.leaf) };
-    const suits = this.#readsText || column.type === typeOf(cell);
+    const suits = column.type === typeOf(cell) || (this.#readsText && readsAs(cell, column.type));
     const value = suits ? convert(cell.leaf, column.type) : undefined;
     if (value !== undefined) return { column, label, value };
 
@@ -88,4 +88,9 @@ export class Columns {
 function ownType(cell: Cell): ColumnType {
   const type = typeOf(cell);
   return convert(cell.leaf, type) === undefined ? "STRING" : type;
+}
+
+/** Whether a cell may go to a column of another type. `007` is not 7, and 1 is not true. */
+function readsAs({ leaf }: Cell, type: ColumnType): boolean {
+  return type === "BOOLEAN" ? /^(?:true|false)$/.test(textOf(leaf)) : type !== "NUMERIC";
 }

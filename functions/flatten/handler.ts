@@ -5,22 +5,22 @@ import { storeFailures, textAndBytes } from "../../shared/failed-rows.ts";
 import { deriveId, sha256 } from "../../shared/hash.ts";
 import { isJsonObject, type JsonObject, parseJson } from "../../shared/json.ts";
 import type { Log } from "../../shared/logging.ts";
-import { type Format, type Parsed, type Staging, unpackParsed } from "../../shared/parsed.ts";
+import {
+  FLAT_TABLES,
+  type Format,
+  type Parsed,
+  type Staging,
+  unpackParsed,
+} from "../../shared/parsed.ts";
 import type { Clock, Refusal, Warehouse } from "../../shared/ports.ts";
 import type { Settings } from "../../shared/settings.ts";
-import { TABLES, type Table } from "../../shared/tables.ts";
+import type { Table } from "../../shared/tables.ts";
 import { toTimestamp } from "../../shared/values.ts";
 import { businessRows } from "./business/index.ts";
 import { explode } from "./explode.ts";
 import { flatTable, type WriteFlat } from "./flat-table.ts";
 
 export const FLATTEN_SETTINGS = ["explode", "schema_detection"] as const;
-
-export const FLAT_TABLES: Record<Format, Table> = {
-  mt: TABLES.mt_flat,
-  iso20022: TABLES.iso20022_flat,
-  json: TABLES.events_flat,
-};
 
 export interface FlattenDependencies extends Staging {
   readonly warehouse: Warehouse;

@@ -24,11 +24,15 @@ export interface IngestDependencies extends Staging {
 
 export type IngestCounts = { messages: number; events: number; failed: number };
 
+/** What became of some of a payload's messages. */
+export interface Batch {
+  readonly messages: readonly MessageRecord[];
+  readonly events: readonly MessageRecord[];
+  readonly failures: readonly Failure[];
+}
+
 /** Resolves only when every message is stored and handed to flatten, or is a failed row. */
-export type Ingest = (
-  payload: Payload,
-  onBatch?: (counts: IngestCounts, failures: readonly Failure[]) => void,
-) => Promise<IngestCounts>;
+export type Ingest = (payload: Payload, onBatch?: (batch: Batch) => void) => Promise<IngestCounts>;
 
 export function createIngest(dependencies: IngestDependencies): Ingest {
   const { warehouse, publisher, clock, log, settings } = dependencies;
@@ -53,7 +57,7 @@ export function createIngest(dependencies: IngestDependencies): Ingest {
     });
   }
 
-  async function storeBatch(origin: Payload, items: Item[]): Promise<[IngestCounts, Failure[]]> {
+  async function storeBatch(origin: Payload, items: Item[]): Promise<Batch> {
     const failures = items.filter((item) => "error" in item);
     const banks = items.filter((item) => "document" in item).map((it) => bankRecord(origin, it));
     const others = items.filter((item) => "event" in item).map((it) => eventRecord(origin, it));
@@ -63,10 +67,7 @@ export function createIngest(dependencies: IngestDependencies): Ingest {
 
     const packing = [...messages, ...events].map(({ parsed }) => packParsed(parsed, dependencies));
     if (packing.length > 0) await publisher.publish(await Promise.all(packing));
-    return [
-      { messages: messages.length, events: events.length, failed: failures.length },
-      failures,
-    ];
+    return { messages, events, failures };
   }
 
   return async (payload, onBatch) => {
@@ -77,11 +78,11 @@ export function createIngest(dependencies: IngestDependencies): Ingest {
       checkEvent: (event) => checkEvent(event, payload.attributes.schema),
     });
     for await (const items of batches) {
-      const [counts, failures] = await storeBatch(payload, await consult(items));
-      total.messages += counts.messages;
-      total.events += counts.events;
-      total.failed += counts.failed;
-      onBatch?.(counts, failures);
+      const batch = await storeBatch(payload, await consult(items));
+      total.messages += batch.messages.length;
+      total.events += batch.events.length;
+      total.failed += batch.failures.length;
+      onBatch?.(batch);
     }
     return total;
   };

@@ -1,0 +1,67 @@
+import { createFlatten, FLATTEN_SETTINGS, type Flattened } from "../functions/flatten/handler.ts";
+import { createIngest, INGEST_SETTINGS } from "../functions/ingest/handler.ts";
+import type { Payload } from "../functions/ingest/payload.ts";
+import type { InputError } from "../shared/errors.ts";
+import type { Outgoing } from "../shared/ports.ts";
+import { readSettings } from "../shared/settings.ts";
+import type { Local } from "./local/index.ts";
+import { STATE_SETTINGS, setStatePaths } from "./local/views.ts";
+import type { CommonOptions } from "./options.ts";
+import { readSchemas } from "./schemas.ts";
+import { terminalLog } from "./terminal.ts";
+
+export interface PipelineOptions extends CommonOptions {
+  readonly schema?: readonly string[];
+}
+
+/** What became of some of a payload's messages. One that flatten rejects is among the stored too. */
+export interface Outcome {
+  readonly messages: number;
+  readonly events: number;
+  readonly failures: readonly { readonly rowId: string; readonly error: InputError }[];
+}
+
+/** ingest and flatten in one process. Each call resolves once both have stored all. */
+export interface Pipeline {
+  ingest(payload: Payload, onOutcome: (outcome: Outcome) => void): Promise<void>;
+  flatten(message: Outgoing): Promise<Flattened>;
+}
+
+export async function openPipeline(local: Local, options: PipelineOptions): Promise<Pipeline> {
+  const { environment } = options;
+  const names = [...INGEST_SETTINGS, ...FLATTEN_SETTINGS, ...STATE_SETTINGS];
+  const given = readSettings(names, environment);
+  const event_schemas = { ...given.event_schemas, ...(await readSchemas(options.schema)) };
+  const settings = { ...given, event_schemas };
+  const services = { ...local, settings, clock: () => new Date(), log: terminalLog };
+
+  const deliver = createFlatten(services);
+  const flatten = (message: Outgoing): Promise<Flattened> =>
+    deliver({ ...message, id: "local", publishTime: new Date().toISOString() });
+
+  const rejected = new Map<string, InputError>();
+  const publish = async (messages: readonly Outgoing[]): Promise<void> => {
+    for (const { rowId, error } of await Promise.all(messages.map(flatten))) {
+      if (error) rejected.set(rowId, error);
+    }
+  };
+  const ingest = createIngest({ ...services, publisher: { publish } });
+  await local.database.write((connection) => setStatePaths(connection, environment));
+
+  return {
+    flatten,
+    async ingest(payload, onOutcome) {
+      await ingest(payload, ({ messages, events, failures }) => {
+        const unflattened = [...messages, ...events].flatMap(({ item: { rowId, line } }) => {
+          const error = rejected.get(rowId)?.within({ line });
+          return error ? [{ rowId, error }] : [];
+        });
+        onOutcome({
+          messages: messages.length,
+          events: events.length,
+          failures: [...failures, ...unflattened],
+        });
+      });
+    },
+  };
+}
