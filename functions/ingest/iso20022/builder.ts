@@ -13,6 +13,8 @@ export interface Message {
   wrapper: Element;
 }
 
+const SPACE = 0x20;
+
 /** Builds the messages' parts in the one pass over the XML, with no tree in between. */
 export class MessageBuilder implements XmlListener {
   readonly messages: Message[] = [];
@@ -98,5 +100,6 @@ export class MessageBuilder implements XmlListener {
 
 /** Indentation, as against text beside child elements, which is kept. */
 function isBlank(text: string): boolean {
-  return text.trimStart() === "";
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > SPACE) return false;
+  return true;
 }
