@@ -5,6 +5,8 @@ import { placesOf, type Role, readHeading } from "./headings.ts";
 
 export const REQUIRED = ["transaction_id", "merchant_id", "amount", "timestamp"] as const;
 
+const MIDNIGHT = /[T ]0?0:00(?::00(?:\.0+)?)?$/;
+
 /** The place of each column in a row, from 0. */
 export interface Places extends Record<(typeof REQUIRED)[number], number> {
   /** Where the time of day has a column of its own, `timestamp` is the date's. */
@@ -82,5 +84,9 @@ function otherColumns(headings: readonly string[], used: (number | undefined)[])
 
 export function timestampText(cells: readonly string[], { timestamp, time }: Places): string {
   const text = cells[timestamp] ?? "";
-  return time === undefined ? text : `${text.trim()} ${cells[time]?.trim() ?? ""}`;
+  if (time === undefined) return text;
+  // Databases write a date with a midnight behind it, or a time with its date before it.
+  const date = text.trim().replace(MIDNIGHT, "");
+  const clock = cells[time]?.trim() ?? "";
+  return clock.startsWith(date) ? clock : `${date} ${clock}`;
 }

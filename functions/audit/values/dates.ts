@@ -25,6 +25,7 @@ const MONTH_NUMBERS = new Map(
 );
 
 const YEAR_FIRST = /^(\d{4})([-/.]|\. )(\d\d?)\2(\d\d?)\.?$|^(\d{4})(\d\d)(\d\d)$/;
+const EAST_ASIAN = /^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/;
 const YEAR_UNSURE = /^(\d\d?)([-/.]|\. )(\d\d?)\2(\d{4}|\d\d)\.?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(\p{L}+)\.?,?[-/ ]?(\d{4}|\d\d)$/iu;
@@ -63,5 +64,7 @@ function namedParts(text: string): Parts | undefined {
   match = NAME_THEN_DAY.exec(text);
   if (match) return parts(match[3], match[1], match[2]);
   match = YEAR_THEN_NAME.exec(text);
-  return match ? parts(match[1], match[2], match[3]) : undefined;
+  if (match) return parts(match[1], match[2], match[3]);
+  const [, year, month = "", day = ""] = EAST_ASIAN.exec(text) ?? [];
+  return year ? [year, month, day] : undefined;
 }

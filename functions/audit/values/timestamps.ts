@@ -16,7 +16,10 @@ const USUAL =
   /^[12]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?Z$/;
 const YEAR_FIRST = /^\d{4}-/;
 const DATE_AND_TIME =
-  /^(.+?)(?:T|,? at | - |,? +|_)(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.?m\b\.?)? *(\S.*)?$/i;
+  /^(.+?)(?:T|,? at | - |,? +|_|(?<=\d{4}):|-(?=\d\d\.\d\d\.))(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.?m\b\.?)? *(\S.*)?$/i;
+/** C, Java and `date` put the year last: `Sat Jun 13 12:00:00 UTC 2026`. */
+const YEAR_LAST = /^([a-z]{3} [a-z]{3} +\d\d?)( \d\d:.+)( \d{4})$/i;
+const DAY_NUMBER = /^[3-6]\d{4}(?:[.,]\d+)?$/;
 const COMPACT = /^(\d{8})[T ]?(\d\d)(\d\d)(\d\d)(?:[.,](\d+))?() ?(\D.*)?$/i;
 /** Seconds, or thousandths or millionths of them, since 1970: the years 2001 to 2033. */
 const UNIX_TIME = /^(1\d{9})(?:\.(\d+)|(\d{3}|\d{6}))?$/;
@@ -40,6 +43,9 @@ export function readTimestamp(
   const date = readDate(written.date, order);
   if (!date && looksLikeTimestamp(text))
     return fault(`does not fit this file's date order, ${order}`);
+  if (!date && DAY_NUMBER.test(text)) {
+    return fault("is a spreadsheet's day number: format the column as a date, and save it again");
+  }
   if (!date || !written.time) return fault("is not a real date and time");
 
   const stated = written.zone ?? rowZone;
@@ -78,7 +84,7 @@ function takeApart(cell: string): Written {
     const [date = "", time] = new Date(Number(unix[1]) * 1000).toISOString().split(/[T.]/);
     return { date, time, fraction: microseconds(unix[2] ?? unix[3]), zone: "UTC" };
   }
-  const match = DATE_AND_TIME.exec(text) ?? COMPACT.exec(text);
+  const match = DATE_AND_TIME.exec(text.replace(YEAR_LAST, "$1$3$2")) ?? COMPACT.exec(text);
   if (!match) return { date: text, time: "00:00:00", fraction: "", zone: undefined };
   const [, date = "", hour, minute = "", second = "00", fraction, half, zone] = match;
   const hours = hourOfDay(Number(hour), half);
