@@ -1,0 +1,42 @@
+import type { Format } from "./notation.ts";
+
+export interface Components {
+  [name: string]: string | string[] | undefined;
+}
+
+/**
+ * A text as its format's components. What cannot be read is reported, and then the whole text is
+ * kept as `Unparsed`: alone if it does not fit, or beside the rest if only a date is impossible.
+ */
+export function readComponents(
+  { pattern, components }: Format,
+  text: string,
+  report: (problem: string) => void,
+): Components {
+  const match = pattern.exec(text) ?? pattern.exec(withoutPadding(text));
+  if (!match) {
+    report("does not fit its format");
+    return { Unparsed: text };
+  }
+  const values: Components = {};
+  let group = 0;
+  for (const { name, read } of components) {
+    const written = match[++group];
+    if (written === undefined) continue;
+    const value = read(written, match.input);
+    if (value) values[name] = value;
+    else if (value === undefined) {
+      report(`has an impossible ${name}, ${written}`);
+      values.Unparsed = text;
+    }
+  }
+  return values;
+}
+
+function withoutPadding(text: string): string {
+  return text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .join("\n");
+}

@@ -1,0 +1,49 @@
+import type { Parts } from "../../../shared/documents.ts";
+import { type Components, readComponents } from "./components.ts";
+import type { Block } from "./envelope.ts";
+import { compileFormat, type Format } from "./notation.ts";
+import type { Warnings } from "./warnings.ts";
+
+const HEADERS: Readonly<Record<string, string>> = {
+  1: `<Application_Identifier:1!a><Service_Identifier:2!n><LT_Address:12!c>
+    [<Session_Number:4!n>[<Sequence_Number:6!n>]]`,
+  2: `<Direction:I><Message_Type:3!n><Destination_Address:12!c>
+      [<Priority:1!a>][<Delivery_Monitoring:1!n>][<Obsolescence_Period:3!n>]
+    | <Direction:O><Message_Type:3!n><Input_Time:HHMM><Input_Date:YYMMDD><LT_Address:12!c>
+      <Session_Number:4!n><Sequence_Number:6!n><Output_Date:YYMMDD><Output_Time:HHMM>
+      [<Priority:1!a>]`,
+};
+const formats = new Map<string, Format>();
+
+/** Any block but the fourth. */
+export function readBlock(message: string, block: Block, warnings: Warnings): Parts {
+  const { id, tagged } = block;
+  if (tagged) {
+    const values: Components = {};
+    for (const { tag, text } of tagged) {
+      // Trailers such as PDE may repeat.
+      const earlier = values[tag];
+      if (Array.isArray(earlier)) earlier.push(text);
+      else values[tag] = earlier === undefined ? text : [earlier, text];
+    }
+    return values;
+  }
+  const text = message.slice(block.start, block.end);
+  const report = (problem: string): void => warnings.add(`block ${id} ${problem}`);
+  const format = formats.get(id) ?? compile(id);
+  return readComponents(format, text, report);
+}
+
+function compile(id: string): Format {
+  const format = compileFormat(HEADERS[id] ?? "");
+  formats.set(id, format);
+  return format;
+}
+
+/** A terminal's address is a BIC with the terminal's letter before the branch. */
+export function bicOf(address: Parts[string]): string | undefined {
+  if (typeof address !== "string") return undefined;
+  // Some exports write the BIC itself and then the priority.
+  const branch = address.startsWith("XXX", 8) && "NUS".includes(address.charAt(11));
+  return address.slice(0, 8) + (branch ? "XXX" : address.slice(9));
+}

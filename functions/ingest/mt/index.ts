@@ -1,0 +1,2 @@
+export { findMtMessage } from "./find.ts";
+export { parseMt } from "./parse.ts";

@@ -1,0 +1,130 @@
+import type { Parts } from "../../../shared/documents.ts";
+import { MAX_DEPTH } from "../../../shared/limits.ts";
+import type { Item, Layout } from "./layouts.ts";
+import { Place } from "./places.ts";
+import type { Field } from "./text-block.ts";
+
+/** What is wrong with the field at an index: worth a warning, or the end of the reading. */
+export interface Trouble {
+  warn(index: number, problem: string): void;
+  fail(index: number, code: string, problem: string): never;
+}
+
+/** Stores the field at an index in the occurrence of a sequence. */
+type Store = (index: number, into: Parts) => void;
+
+/** Each sequence is an array and an object deep, and a field's own levels come under the last. */
+const MAX_SEQUENCE_DEPTH = MAX_DEPTH / 2 - 6;
+const BLOCK_NAME = /^[A-Z][A-Z0-9_-]{0,34}$/;
+
+/** Builds block 4, and hands each field to `store` with the sequence that it belongs to. */
+export function groupFields(
+  fields: readonly Field[],
+  layout: Layout | undefined,
+  store: Store,
+  trouble: Trouble,
+): Parts {
+  return layout?.sequences === "implied"
+    ? groupByOrder(fields, layout, store)
+    : groupByMarks(fields, layout, store, trouble);
+}
+
+function groupByOrder(fields: readonly Field[], layout: Layout, store: Store): Parts {
+  const block: Parts = {};
+  const open: Parts[] = [];
+  let place = Place.start(layout);
+  let ahead = 0;
+  for (let index = 0; index < fields.length; index++) {
+    const { tag } = fields[index] as Field;
+    const move = layout.tags.has(tag.name) ? place.move(tag.name) : null;
+    let follows = move !== null;
+    if (move?.opens.length === 0) {
+      // A field is a stray if its move would strand the next kind of field: a second 86 in a
+      // statement line is not the statement's own, when more lines follow.
+      if (ahead <= index) ahead = nextKind(fields, index, layout);
+      const next = fields[ahead]?.tag.name;
+      follows = !next || goesOn(move.to, next) || !goesOn(place, next);
+    }
+    if (move && follows) {
+      while (open.length > move.keeps) open.pop();
+      for (const name of move.opens) open.push(begin(open.at(-1) ?? block, name));
+      place = move.to;
+    }
+    store(index, open.at(-1) ?? other(block));
+  }
+  return block;
+}
+
+function nextKind(fields: readonly Field[], from: number, layout: Layout): number {
+  const current = fields[from]?.tag;
+  for (let index = from + 1; index < fields.length; index++) {
+    const { tag } = fields[index] as Field;
+    if (tag !== current && layout.tags.has(tag.name)) return index;
+  }
+  return fields.length;
+}
+
+function goesOn(place: Place, tag: string): boolean {
+  return place.move(tag)?.backward === false;
+}
+
+function groupByMarks(
+  fields: readonly Field[],
+  layout: Layout | undefined,
+  store: Store,
+  trouble: Trouble,
+): Parts {
+  const block: Parts = {};
+  const open: { name: string; index: number; parts: Parts; item: Item | undefined }[] = [];
+  const root = layout?.sequences === "marked" ? layout.root : undefined;
+  // A quotation may be any excerpt of a message, so its marks need not pair up.
+  const unpaired = (index: number, problem: string): void =>
+    layout?.quotes
+      ? trouble.warn(index, problem)
+      : trouble.fail(index, "unbalanced_sequence", problem);
+
+  for (let index = 0; index < fields.length; index++) {
+    const { tag, text } = fields[index] as Field;
+    const inner = open.at(-1);
+    if (tag.name === "16R") {
+      if (open.length >= MAX_SEQUENCE_DEPTH) {
+        trouble.fail(index, "too_deep", `passes the limit of ${MAX_DEPTH} levels of nesting`);
+      }
+      const around = inner ? inner.item : root;
+      const item = around?.items.find((each) => each.name === text && each.items.length > 0);
+      const name = item?.name ?? text.trim();
+      if (!item && !BLOCK_NAME.test(name)) {
+        trouble.fail(index, "invalid_sequence", "does not name a sequence");
+      }
+      if (around && !item) trouble.warn(index, `begins ${name}, which this type lacks here`);
+      open.push({ name, index, item, parts: begin(inner?.parts ?? block, name) });
+    } else if (tag.name !== "16S") {
+      store(index, inner?.parts ?? other(block));
+    } else if (inner?.name === text.trim()) {
+      open.pop();
+    } else {
+      unpaired(index, `ends ${text.slice(0, 35)}, but ${inner?.name ?? "no sequence"} is open`);
+      store(index, inner?.parts ?? other(block));
+    }
+  }
+  const unclosed = open.at(-1);
+  if (unclosed) unpaired(unclosed.index, `begins ${unclosed.name}, which no 16S ends`);
+  return block;
+}
+
+function other(block: Parts): Parts {
+  block.Other ??= {};
+  return block.Other as Parts;
+}
+
+function begin(parent: Parts, name: string): Parts {
+  const occurrence: Parts = {};
+  append(parent, name, occurrence);
+  return occurrence;
+}
+
+export function append(parent: Parts, name: string, occurrence: Parts): void {
+  const occurrences = parent[name] as Parts[] | undefined;
+  if (occurrences) occurrences.push(occurrence);
+  else parent[name] = [occurrence];
+}

@@ -1,0 +1,39 @@
+import { compileFormat, type Format, readTable } from "./notation.ts";
+import { FIELDS } from "./tables/fields.ts";
+import { GENERIC_FIELDS } from "./tables/generic-fields.ts";
+import { SYSTEM_FIELDS } from "./tables/system-fields.ts";
+
+/** What the standard says of one tag and option. */
+export interface Tag {
+  readonly name: string;
+  /** Undefined for a tag that the standard lacks. */
+  readonly format: Format | undefined;
+  /** Its text begins with a qualifier, which the format passes over. */
+  readonly generic: boolean;
+  readonly party: boolean;
+}
+
+const QUALIFIER = ":4!c";
+const PARTY = /^(?:4[12][ADFG]|5\d[A-L]?|8[1-9][ABCDJ]|9[16][ADJ]|95[A-Z])$/;
+const NOT_A_PARTY = new Set(["42C", "95S"]);
+
+let notations: Map<string, string> | undefined;
+const compiled = new Map<string, Tag>();
+
+export function tagNamed(name: string): Tag {
+  return compiled.get(name) ?? compile(name);
+}
+
+function compile(name: string): Tag {
+  notations ??= readTable([FIELDS, GENERIC_FIELDS, SYSTEM_FIELDS].map((t) => t.trim()).join("\n"));
+  const notation = notations.get(name);
+  if (notation === undefined) return { name, format: undefined, generic: false, party: false };
+  const tag = {
+    name,
+    format: compileFormat(notation),
+    generic: notation.startsWith(QUALIFIER),
+    party: PARTY.test(name) && !NOT_A_PARTY.has(name),
+  };
+  compiled.set(name, tag);
+  return tag;
+}

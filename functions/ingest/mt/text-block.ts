@@ -1,0 +1,57 @@
+import { isMinute, STATEMENT_OPENING } from "./bare-statements.ts";
+import type { Layout } from "./layouts.ts";
+import { matchesAt } from "./scanning.ts";
+import { type Tag, tagNamed } from "./tags.ts";
+
+export interface Field {
+  readonly tag: Tag;
+  readonly text: string;
+  /** Where its tag stands in the message. */
+  readonly at: number;
+}
+
+/** The fields of a text block, and whatever stands before the first. */
+export interface TextBlock {
+  readonly leading: string;
+  readonly fields: readonly Field[];
+}
+
+/** The standard lets this field hold any text, tags included, so it runs to the block's end. */
+export const PROPRIETARY = "77E";
+
+const TAG = /:(?:\d\d[A-Za-z]?|NS):/y;
+const WRAPPED_TIME = /(?<=[ T][012]?\d\n):[0-5]\d:[0-5]\d(?!\d)/y;
+
+/** `offset` is where the text stands in its message. */
+export function splitFields(text: string, offset: number, layout?: Layout): TextBlock {
+  const fields: Field[] = [];
+  let first = text.length;
+  let open: Tag | undefined;
+  let openAt = 0;
+  const close = (tag: Tag, end: number): void => {
+    const value = text.slice(openAt + tag.name.length + 2, end).trimEnd();
+    fields.push({ tag, text: value, at: offset + openAt });
+  };
+  for (let at = 0; at !== -1; at = nextCandidate(text, at)) {
+    if (!matchesAt(TAG, text, at)) continue;
+    const name = text.slice(at + 1, TAG.lastIndex - 1);
+    if (open && isMinute(name) && continuesNarrative(text, at, open, layout)) continue;
+    if (open) close(open, at - 1);
+    else first = at;
+    open = tagNamed(name);
+    openAt = at;
+    if (name === PROPRIETARY) break;
+  }
+  if (open) close(open, text.length);
+  return { leading: text.slice(0, first).trim(), fields };
+}
+
+function nextCandidate(text: string, from: number): number {
+  const lineEnd = text.indexOf("\n:", from);
+  return lineEnd === -1 ? -1 : lineEnd + 1;
+}
+
+function continuesNarrative(text: string, at: number, open: Tag, layout?: Layout): boolean {
+  if (open.name === "86") return !matchesAt(STATEMENT_OPENING, text, at);
+  return matchesAt(WRAPPED_TIME, text, at) && !layout?.tags.has(text.slice(at + 1, at + 3));
+}
