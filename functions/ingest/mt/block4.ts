@@ -33,9 +33,10 @@ export function readBlock4(
     const field = fieldAt(index);
     const values = readField(field, report);
     const { name, generic } = field.tag;
-    if (!generic) return append(into, name, values);
-    into[name] ??= {};
-    append(into[name] as Parts, QUALIFIER.exec(field.text)?.[1] ?? "unqualified", values);
+    if (generic) {
+      into[name] ??= {};
+      append(into[name] as Parts, QUALIFIER.exec(field.text)?.[1] ?? "unqualified", values);
+    } else append(into, name, values);
   };
   return groupFields(fields, layout, store, trouble);
 }

@@ -16,6 +16,8 @@ export interface Message {
 
 const USER_MESSAGE = "01";
 const ACKNOWLEDGEMENT = "21";
+/** A service message has no block 2: it comes from the network itself. */
+const FROM_SWIFT = { Direction: "O" };
 const VALIDATION_FLAG = "119";
 
 export function readFinMessage(text: string, envelope: Envelope, follower?: Envelope): Message {
@@ -43,11 +45,12 @@ export function readFinMessage(text: string, envelope: Envelope, follower?: Enve
   const document = { format: "mt", message_type: type } as MtDocument;
   const variant = variantOf(type, others.get("3")?.[VALIDATION_FLAG], fields);
   if (variant) document.variant = variant;
-  addAddresses(document, basic, application);
+  addAddresses(document, basic, service === USER_MESSAGE ? application : FROM_SWIFT);
 
   const layout = (variant && layoutOf(`${type}_${variant}`)) || layoutOf(type);
   if (stated && !layout) warnings.add(`MT${type} is not a type of the standard`);
   if (leading) warnings.add("block 4 has text before its first field");
+  if (text[envelope.end - 1] === "{") warnings.add("a lone { follows the last block");
   const block4 = readBlock4(text, fields, layout, warnings);
   if (leading) block4.Unparsed = leading;
   for (const { id } of envelope.blocks) document[`block${id}`] = others.get(id) ?? block4;

@@ -45,6 +45,8 @@ const TEXT_END = new RegExp(
   ].join("|"),
   "g",
 );
+/** Some writers open a trailer that they then have nothing for. */
+const LONE_BRACE = new RegExp(String.raw`\{${GAP}(?:$|[$\x03])`, "y");
 /** After a `-}`: words, and then another `-}` before any other message. */
 const NARRATIVE_GOES_ON = / ?[A-Za-z](?:(?!\{[14]:|[\r\n]:20:)[\s\S]){0,2000}?[\r\n]-\}/y;
 
@@ -65,6 +67,7 @@ export function scanEnvelope(text: string, start: number, mayEnclose = true): En
     blocks.push(block);
     end = block.next;
   }
+  if (text[end] === "{" && matchesAt(LONE_BRACE, text, end)) end++;
   return { blocks, start, end, unclosed: undefined };
 }
 
