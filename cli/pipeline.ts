@@ -45,7 +45,7 @@ export async function openPipeline(local: Local, options: PipelineOptions): Prom
       if (error) rejected.set(rowId, error);
     }
   };
-  const ingest = createIngest({ ...services, publisher: { publish } });
+  const ingest = await createIngest({ ...services, publisher: { publish } });
   await local.database.write((connection) => setStatePaths(connection, environment));
 
   return {

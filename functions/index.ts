@@ -1,3 +1,4 @@
+import type { Domain } from "node:domain";
 import { http } from "@google-cloud/functions-framework";
 import { InputError } from "../shared/errors.ts";
 import type { Receiver } from "../shared/events.ts";
@@ -5,7 +6,7 @@ import { cloudLog, errorFacts, type Log } from "../shared/logging.ts";
 import type { Environment } from "../shared/settings.ts";
 
 interface Deployed {
-  start(environment: Environment, log: Log): Receiver;
+  start(environment: Environment, log: Log): Receiver | Promise<Receiver>;
 }
 
 const FUNCTIONS: Record<string, () => Promise<Deployed>> = {
@@ -21,13 +22,20 @@ for (const [name, load] of Object.entries(FUNCTIONS)) {
 
   // Not cloudEvent(): its conversion of a push passes over messages that have no data.
   http(name, async (request, response) => {
+    leaveDomain();
     const began = performance.now();
     const elapsed = (): number => Math.round(performance.now() - began);
     const { body } = request;
-    const delivery = { message_id: body?.message?.messageId, attempt: body?.deliveryAttempt };
+    const { message, deliveryAttempt: attempt } = body?.data ?? body ?? {};
+    const delivery = { message_id: message?.messageId, attempt };
     try {
       receiver ??= start();
-      const facts = await (await receiver)({ body, eventType: request.get("ce-type") });
+      const facts = await (await receiver)({
+        body,
+        eventType: request.get("ce-type"),
+        eventId: request.get("ce-id"),
+        eventTime: request.get("ce-time"),
+      });
       cloudLog("INFO", `${name} done`, { ...delivery, ...facts, ms: elapsed() });
       response.status(204).end();
     } catch (error) {
@@ -36,4 +44,12 @@ for (const [name, load] of Object.entries(FUNCTIONS)) {
       response.status(error instanceof InputError ? 400 : 500).end();
     }
   });
+}
+
+/**
+ * The framework runs each request in a domain of its own. Ours share their calls, so no domain is
+ * the right one to blame for a stray error, and every promise made inside one costs several times more.
+ */
+function leaveDomain(): void {
+  (process as { domain?: Domain }).domain?.exit();
 }

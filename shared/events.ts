@@ -9,10 +9,12 @@ export interface Message extends Outgoing {
   readonly publishTime: string;
 }
 
-/** The body of a request, and the type that its `ce-type` header gives it, if any. */
+/** The body of a request, and its headers `ce-type`, `ce-id` and `ce-time`, if it has them. */
 export interface Delivery {
   readonly body: unknown;
   readonly eventType?: string | undefined;
+  readonly eventId?: string | undefined;
+  readonly eventTime?: string | undefined;
 }
 
 /** A deployed function. It resolves, with facts to log, only when all is stored. */
@@ -22,10 +24,12 @@ const OBJECT_FINALIZED = "google.cloud.storage.object.v1.finalized";
 
 /** The message in a Pub/Sub push or in Eventarc's CloudEvent, binary or structured. */
 export function readMessage(delivery: Delivery): Message {
-  const message = fieldsOf(openCloudEvent(delivery).body.message);
-  const id = message.messageId ?? message.message_id;
-  const time = new Date(String(message.publishTime ?? message.publish_time));
-  if (typeof id !== "string" || Number.isNaN(time.getTime())) {
+  const { body, eventId, eventTime } = openCloudEvent(delivery);
+  const message = fieldsOf(body.message);
+  // Google's own sample of a CloudEvent has these two only beside the message.
+  const id = message.messageId ?? message.message_id ?? eventId;
+  const time = new Date(String(message.publishTime ?? message.publish_time ?? eventTime));
+  if (message !== body.message || typeof id !== "string" || Number.isNaN(time.getTime())) {
     throw new InputError("not_a_delivery", "the request holds no Pub/Sub message");
   }
   return {
@@ -60,14 +64,11 @@ function objectName(bucket: unknown, name: unknown, generation: unknown): Requir
 }
 
 /** A structured CloudEvent has its type and data in the body; a binary one is only its data. */
-function openCloudEvent({ body, eventType }: Delivery): {
-  body: Record<string, unknown>;
-  eventType: string | undefined;
-} {
-  const fields = fieldsOf(body);
-  return fields.specversion
-    ? { body: fieldsOf(fields.data), eventType: String(fields.type) }
-    : { body: fields, eventType };
+function openCloudEvent(delivery: Delivery): Delivery & { body: Record<string, unknown> } {
+  const body = fieldsOf(delivery.body);
+  if (!body.specversion) return { ...delivery, body };
+  const { data, type, id, time } = body as Record<string, string | undefined>;
+  return { body: fieldsOf(data), eventType: String(type), eventId: id, eventTime: time };
 }
 
 function fieldsOf(value: unknown): Record<string, unknown> {

@@ -16,9 +16,9 @@ export const SETTING_NAMES = [
   ...INGEST_SETTINGS,
 ] as const;
 
-export function start(environment: Environment, log: Log): Receiver {
+export async function start(environment: Environment, log: Log): Promise<Receiver> {
   const settings = readSettings(SETTING_NAMES, environment);
-  const ingest = createIngest({
+  const ingest = await createIngest({
     warehouse: bigQueryWarehouse(settings),
     objects: cloudStorage(settings),
     publisher: pubSubPublisher(settings, settings.parsed_topic),

@@ -34,9 +34,9 @@ export interface Batch {
 /** Resolves only when every message is stored and handed to flatten, or is a failed row. */
 export type Ingest = (payload: Payload, onBatch?: (batch: Batch) => void) => Promise<IngestCounts>;
 
-export function createIngest(dependencies: IngestDependencies): Ingest {
+export async function createIngest(dependencies: IngestDependencies): Promise<Ingest> {
   const { warehouse, publisher, clock, log, settings } = dependencies;
-  const checkEvent = compileSchemas(settings.event_schemas);
+  const checkEvent = await compileSchemas(settings.event_schemas);
   const consult = consultSwiftflow(settings, log);
 
   /** The records that were stored. Those refused for good join the failures. */

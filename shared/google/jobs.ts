@@ -27,7 +27,7 @@ interface Job {
   };
 }
 
-const FIRST_POLL_MS = 200;
+const FIRST_POLL_MS = 25;
 const LONGEST_POLL_MS = 2_000;
 /** About ten minutes, by when Pub/Sub has stopped waiting for the answer. */
 const MAX_POLLS = 300;
@@ -118,7 +118,7 @@ async function untilDone(
   let job = submitted;
   for (let poll = 0; job?.status.state !== "DONE"; poll++) {
     if (poll === MAX_POLLS) throw new GoogleError(`BigQuery: ${doing}`, { reason: "timeout" });
-    const pause = Math.min(FIRST_POLL_MS * 1.5 ** poll, LONGEST_POLL_MS);
+    const pause = Math.min(FIRST_POLL_MS * 2 ** poll, LONGEST_POLL_MS);
     if (job) await sleep(pause * (api.connection.pace ?? 1));
     job = await api.call<Job>({ doing, method: "GET", path: `jobs/${jobId}`, query: { location } });
   }

@@ -1,14 +1,17 @@
-import { Ajv, type AnySchema, type ErrorObject, type ValidateFunction } from "ajv";
-import { Ajv2019 } from "ajv/dist/2019.js";
-import { Ajv2020 } from "ajv/dist/2020.js";
-import formats from "ajv-formats";
-import { InputError, messageOf, UsageError } from "../../../shared/errors.ts";
+import type { ErrorObject, ValidateFunction } from "ajv";
+import { InputError } from "../../../shared/errors.ts";
 
 /** Throws an InputError unless the event fits the named schema, or else the default one. */
 export type CheckEvent = (event: string, schemaName: string | undefined) => void;
 
-export function compileSchemas(schemas: Readonly<Record<string, unknown>>): CheckEvent {
-  const validators = compile(schemas);
+export async function compileSchemas(
+  schemas: Readonly<Record<string, unknown>>,
+): Promise<CheckEvent> {
+  // Loading ajv would slow every cold start, also where there is nothing to check.
+  const validators =
+    Object.keys(schemas).length === 0
+      ? new Map<string, ValidateFunction>()
+      : (await import("./compile.ts")).compile(schemas);
   return (event, schemaName) => {
     const name = schemaName ?? "default";
     const validate = validators.get(name);
@@ -20,36 +23,6 @@ export function compileSchemas(schemas: Readonly<Record<string, unknown>>): Chec
     const reason = `the event does not fit the schema "${name}": ${[...problems].join("; ")}`;
     throw new InputError("schema_violation", reason);
   };
-}
-
-function compile(schemas: Readonly<Record<string, unknown>>): Map<string, ValidateFunction> {
-  const drafts = new Map<typeof Ajv, Ajv>();
-  const blaming = <Result>(name: string, step: () => Result): Result => {
-    try {
-      return step();
-    } catch (error) {
-      throw new UsageError(`the event schema "${name}" is not usable: ${messageOf(error)}`);
-    }
-  };
-  // All are added before any is compiled, so that they can refer to each other.
-  const added = Object.entries(schemas).map(([name, schema]) => {
-    const Draft = draftOf(schema);
-    const ajv =
-      drafts.get(Draft) ??
-      formats.default(new Draft({ strict: false, logger: false, ownProperties: true }));
-    drafts.set(Draft, ajv);
-    blaming(name, () => ajv.addSchema(schema as AnySchema, name));
-    return { name, ajv };
-  });
-  return new Map(
-    added.map(({ name, ajv }) => [name, blaming(name, () => ajv.compile({ $ref: name }))]),
-  );
-}
-
-function draftOf(schema: unknown): typeof Ajv {
-  const declared = String((schema as { $schema?: unknown } | null)?.$schema);
-  if (declared.includes("2020-12")) return Ajv2020;
-  return declared.includes("2019-09") ? Ajv2019 : Ajv;
 }
 
 function describe({ instancePath, params, message }: ErrorObject): string {
