@@ -8,6 +8,7 @@ const MERCHANTS_SHOWN = 200;
 /** The part of the report that tells of the records. */
 export function findings(run: Run, tally: Tally): Markup {
   return html`${counts(run)}
+${listedFailures(tally)}
 <h2>Amounts</h2>
 ${amounts(tally)}
 <h2>Blocked merchants</h2>
@@ -28,7 +29,17 @@ function counts(run: Run): Markup {
   const sum = html`${good} good + ${blocked} blocked + ${failed} failed = ${total}`;
   return html`<div class="counts"><div><b>${total}</b>records</div>${figures}</div>
 <div class="chart" role="img" aria-label="${sum}">${bars}</div>
-<p class="quiet">${sum}. Each record is in exactly one of good_bq, blocked_bq and failed_bq.</p>`;
+<p class="quiet">${sum}. Each record has exactly one outcome.</p>`;
+}
+
+/** These are not among the blocked, so a reader of the counts alone would miss them. */
+function listedFailures({ failures }: Tally): Piece {
+  const count = [...failures.values()].reduce((all, { blacklisted }) => all + blacklisted, 0);
+  const verb = count === 1 ? "names" : "name";
+  return (
+    count > 0 &&
+    html`<p><mark>${count} of the failed records also ${verb} a listed merchant.</mark></p>`
+  );
 }
 
 /** Never 0% for some, or 100% for less than all. */
@@ -71,9 +82,9 @@ ${rest > 0 && html`<p>Other listed merchants have ${rest} more. All are in block
 }
 
 function money(sums: Sums): Piece {
-  return [...sums].map(
-    ([currency, sum]) => html`<div>${currency} ${grouped(sum.toString())}</div>`,
-  );
+  return [...sums]
+    .sort(([a], [b]) => a.localeCompare(b, "en"))
+    .map(([currency, sum]) => html`<div>${currency} ${grouped(sum.toString())}</div>`);
 }
 
 function failures(tally: Tally): Piece {
@@ -82,14 +93,14 @@ function failures(tally: Tally): Piece {
 }
 
 function failure([code, { count, blacklisted, samples }]: [string, Failures]): Markup {
-  const rows = samples.map((sample) => [
-    sample.line,
-    html`<code>${sample.raw_line}</code>`,
-    html`${sample.error_reason}${sample.blacklisted && html` <mark>(listed merchant)</mark>`}`,
-  ]);
+  const title = code.charAt(0).toUpperCase() + code.slice(1).replaceAll("_", " ");
   const listed = blacklisted > 0 && html`, <mark>${blacklisted} naming a listed merchant</mark>`;
-  const shown = count > samples.length && html`; the first ${samples.length} are shown`;
-  return html`<section class="samples">
-<h3>${code} <span>· ${count} ${count === 1 ? "record" : "records"}${listed}${shown}</span></h3>
-${table([">Line", "Text", "Reason"], rows)}</section>\n`;
+  const shown = count > samples.length && html`; ${samples.length} are shown`;
+  const lines = samples.map(
+    (sample) => html`<div class="sample"><span class="quiet">Line ${sample.line}</span>
+<div>${sample.error_reason}${sample.blacklisted && html` <mark>(listed merchant)</mark>`}
+<code>${sample.raw_line}</code></div></div>\n`,
+  );
+  return html`<h3>${title} <span>· ${count} ${count === 1 ? "record" : "records"}${listed}${shown}</span>
+<code class="quiet">${code}</code></h3>\n${lines}`;
 }

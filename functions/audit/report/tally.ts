@@ -98,7 +98,8 @@ export class Tally {
     this.counts.failed++;
     failures.count++;
     failures.blacklisted += Number(blacklisted);
-    if (failures.samples.length === SAMPLES_A_CODE) return;
+    // Those of listed merchants matter most, so they have an allowance of their own.
+    if ((blacklisted ? failures.blacklisted : failures.count) > SAMPLES_A_CODE) return;
     const cut = raw_line.length > SAMPLE_CHARACTERS;
     const shown = cut ? `${raw_line.slice(0, SAMPLE_CHARACTERS).toWellFormed()}…` : raw_line;
     failures.samples.push({ line, raw_line: shown, error_reason, blacklisted });

@@ -21,7 +21,8 @@ it("reconciles the counts, sums each currency exactly, and names the list", asyn
   expect(text).toContain("3 good + 2 blocked + 1 failed = 6");
   expect(text).toContain("CHF 1 0.125 0 0.00 EUR 2 9,007,199,254,740,993.30 2 1,000.01");
   expect(text).toContain("BAD-1 5 2 EUR 1,000.01");
-  expect(text).toMatch(/amount_not_positive .*1 naming a listed merchant/);
+  expect(text).toMatch(/Amount not positive · 1 record, 1 naming a listed merchant/);
+  expect(text).toContain("1 of the failed records also names a listed merchant");
   expect(text).toContain(sha256(LIST));
   expect(text).toContain(sha256(csv));
 });
@@ -42,7 +43,12 @@ it("stays small, and still adds up, with many merchants and failures", async () 
   expect(report.length).toBeLessThan(100_000);
   expect(textOf(report)).toContain("0 0.00 12,000 60,000.00");
   expect(textOf(report)).toContain("Other listed merchants have 11,800 more");
-  expect(textOf(report)).toContain("12,000 records; the first 5 are shown");
+  expect(textOf(report)).toContain("12,000 records; 5 are shown");
+});
+
+it("shows a listed merchant's failed record though many others fail before it", async () => {
+  const csv = csvOf(...Array(9).fill({ amount: "x" }), { amount: "x", merchant: "BAD-1" });
+  expect(textOf((await runOf(csv)).report)).toMatch(/Line 11 .* \(listed merchant\)/);
 });
 
 it("says why a file was refused", async () => {
