@@ -2,7 +2,7 @@ import type { Parts } from "../../../shared/documents.ts";
 import { InputError, positionAt } from "../../../shared/errors.ts";
 import { type Components, readComponents } from "./components.ts";
 import type { Layout } from "./layouts.ts";
-import { describeParty } from "./parties/party.ts";
+import { describeParty } from "./party.ts";
 import { append, groupFields, type Trouble } from "./sequences.ts";
 import { type Field, PROPRIETARY, splitFields } from "./text-block.ts";
 import { Warnings } from "./warnings.ts";

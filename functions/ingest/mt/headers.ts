@@ -5,8 +5,9 @@ import { compileFormat, type Format } from "./notation.ts";
 import type { Warnings } from "./warnings.ts";
 
 const HEADERS: Readonly<Record<string, string>> = {
-  1: `<Application_Identifier:1!a><Service_Identifier:2!n><LT_Address:12!c>
-    [<Session_Number:4!n>[<Sequence_Number:6!n>]]`,
+  1: `<Application_Identifier:1!a><Service_Identifier:2!n>
+    (<LT_Address:12!c>[<Session_Number:4!n>[<Sequence_Number:6!n>]]
+    | <LT_Address:11!c><Session_Number:4!n><Sequence_Number:6!n>)`,
   2: `<Direction:I><Message_Type:3!n><Destination_Address:12!c>
       [<Priority:1!a>][<Delivery_Monitoring:1!n>][<Obsolescence_Period:3!n>]
     | <Direction:O><Message_Type:3!n><Input_Time:HHMM><Input_Date:YYMMDD><LT_Address:12!c>
@@ -43,7 +44,7 @@ function compile(id: string): Format {
 /** A terminal's address is a BIC with the terminal's letter before the branch. */
 export function bicOf(address: Parts[string]): string | undefined {
   if (typeof address !== "string") return undefined;
-  // Some exports write the BIC itself and then the priority.
-  const branch = address.startsWith("XXX", 8) && "NUS".includes(address.charAt(11));
-  return address.slice(0, 8) + (branch ? "XXX" : address.slice(9));
+  // Some exports write the BIC itself, and the priority after it then passes for the address's end.
+  const plain = address.length === 11 || (address[11] === "N" && address.startsWith("XXX", 8));
+  return plain ? address.slice(0, 11) : address.slice(0, 8) + address.slice(9);
 }

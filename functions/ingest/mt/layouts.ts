@@ -9,7 +9,7 @@
  *
  * A key such as `202_COV` is the layout of a variant.
  */
-import { readTable } from "./notation.ts";
+import { readTables } from "./notation.ts";
 import { PAYMENT_LAYOUTS } from "./tables/payment-layouts.ts";
 import { SECURITIES_LAYOUTS } from "./tables/securities-layouts.ts";
 import { SYSTEM_LAYOUTS } from "./tables/system-layouts.ts";
@@ -40,17 +40,18 @@ export interface Variant {
 }
 
 const TOKEN = /(\w*)\(|\)[?*+]?|(\d+)([-A-Z]*)[?*+]?/g;
+const BLOCK_CODE = /[A-Z]{3}\(/;
 
-let notations: Map<string, { notation: string; marked: boolean }> | undefined;
+let notations: Map<string, string> | undefined;
 const layouts = new Map<string, Layout>();
 const variants = new Map<string, Variant[]>();
 
 export function layoutOf(key: string): Layout | undefined {
   const known = layouts.get(key);
   if (known) return known;
-  const entry = table().get(key);
-  if (!entry) return undefined;
-  const layout = compile(entry.notation, entry.marked);
+  const notation = table().get(key);
+  if (notation === undefined) return undefined;
+  const layout = compile(notation);
   layouts.set(key, layout);
   return layout;
 }
@@ -68,20 +69,19 @@ export function variantsOf(type: string): readonly Variant[] {
   return found;
 }
 
-function table(): NonNullable<typeof notations> {
-  notations ??= new Map(
-    [SYSTEM_LAYOUTS, PAYMENT_LAYOUTS, TREASURY_LAYOUTS, TRADE_LAYOUTS, SECURITIES_LAYOUTS].flatMap(
-      (text) =>
-        Array.from(readTable(text), ([key, notation]) => [
-          key,
-          { notation, marked: text === SECURITIES_LAYOUTS },
-        ]),
-    ),
+function table(): Map<string, string> {
+  notations ??= readTables(
+    SYSTEM_LAYOUTS,
+    PAYMENT_LAYOUTS,
+    TREASURY_LAYOUTS,
+    TRADE_LAYOUTS,
+    SECURITIES_LAYOUTS,
   );
   return notations;
 }
 
-function compile(notation: string, marked: boolean): Layout {
+function compile(notation: string): Layout {
+  const marked = BLOCK_CODE.test(notation);
   const tags = new Set<string>();
   const outer: { name: string; items: Item[] }[] = [];
   let items: Item[] = [];

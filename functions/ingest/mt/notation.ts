@@ -46,10 +46,10 @@ const BIC_PARTS = [
 const asWritten = (text: string): string => text;
 const trimmed = (text: string): string => text.trim();
 
-/** The entries of a table: `KEY KEY = text`, where an indented line continues the one above. */
-export function readTable(table: string): Map<string, string> {
+/** The entries of tables: `KEY KEY = text`, where an indented line continues the one above. */
+export function readTables(...tables: string[]): Map<string, string> {
   const entries = new Map<string, string>();
-  for (const entry of table.trim().split(/\n(?! )/)) {
+  for (const entry of tables.flatMap((table) => table.trim().split(/\n(?! )/))) {
     const equals = entry.indexOf(" =");
     const text = entry.slice(equals + 2).trim();
     for (const key of entry.slice(0, equals).split(" ")) entries.set(key, text);

@@ -1,4 +1,4 @@
-import { compileFormat, type Format, readTable } from "./notation.ts";
+import { compileFormat, type Format, readTables } from "./notation.ts";
 import { FIELDS } from "./tables/fields.ts";
 import { GENERIC_FIELDS } from "./tables/generic-fields.ts";
 import { SYSTEM_FIELDS } from "./tables/system-fields.ts";
@@ -25,7 +25,7 @@ export function tagNamed(name: string): Tag {
 }
 
 function compile(name: string): Tag {
-  notations ??= readTable([FIELDS, GENERIC_FIELDS, SYSTEM_FIELDS].map((t) => t.trim()).join("\n"));
+  notations ??= readTables(FIELDS, GENERIC_FIELDS, SYSTEM_FIELDS);
   const notation = notations.get(name);
   if (notation === undefined) return { name, format: undefined, generic: false, party: false };
   const tag = {

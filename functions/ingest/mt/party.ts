@@ -1,7 +1,10 @@
-import type { Components } from "../components.ts";
-import { addressCountry } from "./address.ts";
-import { isCountryCode } from "./countries.ts";
-import { ibanCountry } from "./iban.ts";
+import {
+  addressCountry,
+  bicCountry,
+  ibanCountry,
+  isCountryCode,
+} from "../../../shared/countries/index.ts";
+import type { Components } from "./components.ts";
 
 /** What the number before each line of a 50F or 59F stands for. */
 const NUMBERED_LINES: Readonly<Record<string, string>> = {
@@ -25,7 +28,8 @@ export function describeParty(tag: string, party: Components): void {
   const stated = party.Country_Code ?? (lines && COUNTRY_LINE.exec(lines)?.[1]);
   if (found(party, "structured", stated)) return;
   if (found(party, "address", addressCountry(addressOf(party, lines, coded)))) return;
-  const bic = party.Identifier_Code_Country_Code ?? (coded && bicCountry(coded));
+  const bic =
+    party.Identifier_Code_Country_Code ?? (coded && bicCountry(codeword(coded, "ABIC") ?? ""));
   if (found(party, "bic", bic)) return;
   const account = party.Account ?? (coded && codeword(coded, "ACCT"));
   if (account) found(party, "iban", ibanCountry(account as string));
@@ -58,12 +62,6 @@ function addressOf(party: Components, lines?: string, coded?: string): string | 
   if (!lines) return party.Location as string | undefined;
   const nameEnd = lines.indexOf("\n");
   return nameEnd === -1 ? undefined : lines.slice(nameEnd + 1);
-}
-
-function bicCountry(coded: string): string | undefined {
-  return /^[A-Z0-9]{4}([A-Z]{2})[A-Z0-9]{2}(?:[A-Z0-9]{3})?$/.exec(
-    codeword(coded, "ABIC") ?? "",
-  )?.[1];
 }
 
 /** Option J gives a party as lines such as `/CITY/OSLO`. */

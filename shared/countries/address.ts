@@ -1,4 +1,4 @@
-import { countryNamed, isCountryCode } from "./countries.ts";
+import { countryNamed, isCountryCode } from "./names.ts";
 
 const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
 
@@ -42,7 +42,7 @@ const POSTAL_LETTERS: Readonly<Record<string, string>> = {
 };
 const LEADING_CODE = /^(?:([A-Z]{2})\/|([A-Z]{1,2})-(\d{4,5}) +[A-Z])/;
 
-/** The country that an address names, in a place where addresses name one. */
+/** The country that an address names where addresses do. Its lines, without the name, end in LF. */
 export function addressCountry(address: string | undefined): string | undefined {
   if (!address) return undefined;
   const text = capitals(address.slice(-MAX_ADDRESS_LENGTH));

@@ -1,4 +1,4 @@
-import { COUNTRIES } from "../tables/countries.ts";
+import { COUNTRIES } from "./table.ts";
 
 const CODES = new Set(COUNTRIES.match(/\b[A-Z]{2}(?==)/g));
 let names: Map<string, string> | undefined;

@@ -1,0 +1,3 @@
+export { addressCountry } from "./address.ts";
+export { bicCountry, ibanCountry } from "./identifiers.ts";
+export { isCountryCode } from "./names.ts";
