@@ -11,7 +11,8 @@ export type Job<Result> = (connection: DuckDBConnection) => Promise<Result>;
 // DuckDB holds a whole row group in memory as it writes, and its usual 122,880 rows of documents
 // would take most of a gigabyte. The storage version is the first to compress long text well.
 const FILE_OPTIONS = "ROW_GROUP_SIZE 16384, STORAGE_VERSION 'v1.4.0'";
-const WRITING_MEMORY = "384MB";
+// Each checkpoint compresses the last row groups anew, so they are made rare.
+const WRITING_LIMITS = "SET memory_limit = '384MB'; SET checkpoint_threshold = '96MB'";
 const TICK_MS = 50;
 const IDLE_TICKS = 5;
 
@@ -82,7 +83,7 @@ export class Database {
     mkdirSync(this.#folder, { recursive: true });
     await this.#attach(connection, this.file, FILE_OPTIONS);
     try {
-      await connection.run(`SET memory_limit = '${WRITING_MEMORY}'`);
+      await connection.run(WRITING_LIMITS);
       if (!(await isCurrent(connection))) await transaction(connection, layOut);
     } catch (error) {
       await detach(connection);

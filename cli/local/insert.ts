@@ -1,7 +1,7 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
 import type { Row, Value } from "../../shared/ports.ts";
 import type { Column, Table } from "../../shared/tables.ts";
-import { fromText, identifier } from "./sql.ts";
+import { fromText, identifier, literal, typed } from "./sql.ts";
 import { CELLS, storedColumns, storedName } from "./wide-tables.ts";
 
 /** Stores the rows whose keys are new, and says how many those were. */
@@ -21,13 +21,13 @@ export async function insertRows(
     replaced = (await connection.run(sql)).rowsChanged;
   }
   // A message that was exploded one way keeps those rows: the other way's must not join them.
-  const stored = table.grows
-    ? `${same("_row_id")} AND (${same("_row_number")} OR old._explode <> new._explode OR old._row_count <> new._row_count)`
-    : sameKey;
+  const otherShape = `${same("_row_id")} AND (old._explode, old._row_count) <> (new._explode, new._row_count)`;
+  const [id] = table.key;
   const { rowsChanged } = await connection.run(
     `INSERT INTO ${target} BY NAME
+     WITH old AS MATERIALIZED (FROM ${target} WHERE ${id} IN (SELECT ${id} FROM incoming))
      SELECT * FROM (SELECT ${columns.map(typed)} FROM incoming) AS new
-     ANTI JOIN ${target} AS old ON ${stored}`,
+     ANTI JOIN old ON ${sameKey} ${table.grows ? `ANTI JOIN old ON ${otherShape}` : ""}`,
   );
   await connection.run("DROP TABLE incoming");
   return rowsChanged - replaced;
@@ -52,10 +52,6 @@ export async function findUnfit(
   return new Map(
     rows.flatMap((row, index) => (reasons[index]?.[0] ? [[row, String(reasons[index][0])]] : [])),
   );
-}
-
-function typed({ name, type }: Column): string {
-  return `${fromText(identifier(name), type)} AS ${identifier(name)}`;
 }
 
 function oncePerKey({ key, newest }: Table, rows: readonly Row[]): Iterable<Row> {
@@ -85,4 +81,20 @@ async function stage(
     appender.endRow();
   }
   appender.closeSync();
+}
+
+/** Stores the rows of a file of JSON Lines. */
+export async function insertFile(
+  connection: DuckDBConnection,
+  table: Table,
+  file: string,
+): Promise<void> {
+  const asText = ({ name, type }: Column): string =>
+    `${literal(name)}: '${type === "JSON" ? type : "VARCHAR"}'`;
+  // DuckDB takes a path for a pattern, and a folder named like `a=b` for a column.
+  const path = literal(file.replace(/[[*?]/g, "[$&]"));
+  await connection.run(
+    `INSERT INTO ${table.name} BY NAME SELECT ${table.columns.map(typed)}
+     FROM read_ndjson(${path}, columns = {${table.columns.map(asText)}}, hive_partitioning = false)`,
+  );
 }

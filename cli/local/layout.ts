@@ -61,9 +61,12 @@ async function createTable(connection: DuckDBConnection, table: Table): Promise<
   const name = storedName(table);
   const columns = storedColumns(table);
   const declare = ({ name, type }: Column): string => `${identifier(name)} ${duckDbType(type)}`;
-  const declarations = columns.map(
-    (column) => `${declare(column)}${column.mode === "REQUIRED" ? " NOT NULL" : ""}`,
-  );
+  const declarations = columns.map((column) => {
+    // For whole messages this is both quicker and smaller than what DuckDB would choose.
+    const isLong = column.type === "JSON" || column.name === "raw";
+    const required = column.mode === "REQUIRED" ? "NOT NULL" : "";
+    return `${declare(column)} ${required} ${isLong ? "USING COMPRESSION zstd" : ""}`;
+  });
   await connection.run(`CREATE TABLE IF NOT EXISTS ${name} (${declarations})`);
   const present = (await connection.run(`FROM ${name} LIMIT 0`)).columnNames();
   for (const column of columns.filter(({ name }) => !present.includes(name))) {

@@ -1,4 +1,4 @@
-import type { ColumnType } from "../../shared/tables.ts";
+import type { Column, ColumnType } from "../../shared/tables.ts";
 
 /** The attached file's name in SQL. It is the dataset's usual name, so queries carry over. */
 export const CATALOG = "wirehouse";
@@ -30,6 +30,14 @@ export function literal(text: string): string {
 
 /** SQL that turns a cell's text, as the warehouse port spells it, into a value of its type. */
 export function fromText(text: string, type: ColumnType): string {
-  if (type === "STRING") return text;
-  return type === "BYTES" ? `from_base64(${text})` : `CAST(${text} AS ${duckDbType(type)})`;
+  const cast = `CAST(${text} AS ${duckDbType(type)})`;
+  if (type === "BYTES") return `from_base64(${text})`;
+  if (type !== "NUMERIC") return cast;
+  // DuckDB reads a wide decimal several times slower, and nine characters always fit a narrow one.
+  return `CASE WHEN strlen(${text}) <= 9 THEN CAST(${text} AS DECIMAL(18,9)) ELSE ${cast} END`;
+}
+
+/** A column of text as a column of its type. */
+export function typed({ name, type }: Column): string {
+  return `${fromText(identifier(name), type)} AS ${identifier(name)}`;
 }

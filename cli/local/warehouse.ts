@@ -5,9 +5,8 @@ import type { ObjectStore, Refusal, Row, Schema, Warehouse } from "../../shared/
 import { TABLES, type Table } from "../../shared/tables.ts";
 import type { Database } from "./database.ts";
 import { guessTypes } from "./detection.ts";
-import { findUnfit, insertRows } from "./insert.ts";
+import { findUnfit, insertFile, insertRows } from "./insert.ts";
 import { selectRows } from "./select.ts";
-import { duckDbType, literal } from "./sql.ts";
 import { createTableViews } from "./views.ts";
 import { addedColumns, registerColumns } from "./wide-tables.ts";
 
@@ -65,7 +64,7 @@ export function duckDbWarehouse(database: Database, objects: ObjectStore): Local
       const file = objects.locate(source);
       await database.write(async (connection) => {
         const claim = await connection.run("INSERT OR IGNORE INTO storage.loads VALUES (?)", [id]);
-        if (claim.rowsChanged > 0) await connection.run(loadingSql(table, file));
+        if (claim.rowsChanged > 0) await insertFile(connection, table, file);
         await insertRows(connection, receipt.table, [receipt.row]);
       });
       await rm(file, { force: true });
@@ -105,12 +104,4 @@ function definitionOf({ name }: Pick<Table, "name">): Table {
 async function readSchema(connection: DuckDBConnection, table: Table): Promise<Schema> {
   const columns = [...definitionOf(table).columns, ...(await addedColumns(connection, table))];
   return { columns, etag: String(columns.length) };
-}
-
-function loadingSql(table: Table, file: string): string {
-  const types = table.columns.map(({ name, type }) => `${literal(name)}: '${duckDbType(type)}'`);
-  // DuckDB takes a path for a pattern, and a folder named like `a=b` for a column.
-  const path = literal(file.replace(/[[*?]/g, "[$&]"));
-  return `INSERT INTO ${table.name} BY NAME
-    FROM read_ndjson(${path}, columns = {${types}}, hive_partitioning = false)`;
 }

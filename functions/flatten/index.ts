@@ -21,7 +21,7 @@ export function flatten(
 ): FlatRow[] {
   const { explode } = readSettings(["explode"], { EXPLODE: settings.explode });
   // Through its text, a caller's own object meets the same rules and limits as a message.
-  const exact = parseJson(stringifyJson(document as JsonObject));
+  const exact = parseJson(stringifyJson((document ?? null) as JsonObject));
   if (!isJsonObject(exact)) throw new InputError("not_a_document", "flatten takes a JSON object");
   return [...flattenInMemory(explode)(formatOf(exact), exact, {})].flat();
 }
