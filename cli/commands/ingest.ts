@@ -3,7 +3,6 @@ import { TABLES } from "../../shared/tables.ts";
 import { batches } from "../batches.ts";
 import { type Input, inputs } from "../inputs.ts";
 import { openLocal } from "../local/index.ts";
-import type { LocalWarehouse } from "../local/warehouse.ts";
 import { localPayload } from "../payloads.ts";
 import { openPipeline, type PipelineOptions } from "../pipeline.ts";
 import { Rejections } from "../rejections.ts";
@@ -17,6 +16,7 @@ const FILES_AT_ONCE = 500;
 
 export async function run(paths: string[], options: Options): Promise<number> {
   const local = openLocal(options.data);
+  local.warehouse.added.clear();
   const pipeline = await openPipeline(local, options);
   const rejections = new Rejections();
   const show = progress();
@@ -44,20 +44,18 @@ export async function run(paths: string[], options: Options): Promise<number> {
     const found = `${counted(read.messages, "bank message")}, ${counted(read.events, "event")}`;
     const failed = `${read.failed.toLocaleString("en")} failed`;
     await print(`Read ${counted(read.files, "file")}: ${found}, ${failed}.\n`);
-    await print(`${describeAdded(local.warehouse)}\n`);
+    await print(`${describeAdded(local.warehouse.added)}\n`);
   }
   return code;
 }
 
-function describeAdded(warehouse: LocalWarehouse): string {
-  const added = Object.values(TABLES)
-    .filter((table) => warehouse.added(table) > 0)
-    .map((table) => {
-      // The business tables are known by their views.
-      const name = table.uniqueView?.endsWith("_unique") ? table.name : table.uniqueView;
-      return `${name} ${warehouse.added(table).toLocaleString("en")}`;
-    });
-  return added.length > 0
-    ? `New rows: ${added.join(", ")}.`
+function describeAdded(added: ReadonlyMap<string, number>): string {
+  const counts = Object.values(TABLES).flatMap(({ name, uniqueView = name }) => {
+    const count = added.get(name);
+    // The business tables are known by their views.
+    return count ? `${uniqueView.replace(/_unique$/, "")} ${count.toLocaleString("en")}` : [];
+  });
+  return counts.length > 0
+    ? `New rows: ${counts.join(", ")}.`
     : "No new rows: all were stored before.";
 }

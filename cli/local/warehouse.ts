@@ -11,8 +11,8 @@ import { createTableViews } from "./views.ts";
 import { addedColumns, registerColumns } from "./wide-tables.ts";
 
 export interface LocalWarehouse extends Warehouse {
-  /** How many of the rows appended so far were new to the table. */
-  added(table: Table): number;
+  /** How many appended rows were new, by table. A command clears it as it starts. */
+  readonly added: Map<string, number>;
 }
 
 interface Append {
@@ -57,7 +57,7 @@ export function duckDbWarehouse(database: Database, objects: ObjectStore): Local
   );
 
   return {
-    added: (table) => added.get(table.name) ?? 0,
+    added,
     append: (table, rows) => append({ table, rows }),
 
     async load({ id, table, source, receipt }) {
