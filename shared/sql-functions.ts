@@ -6,7 +6,7 @@ import { messageOf, UsageError } from "./errors.ts";
 /** The values that an RFC 9535 path selects, such as `$..PSET..Identifier_Code_Bank_Code`. */
 export function jsonPath(document: unknown, path: string): unknown[] {
   try {
-    return query(document as JsonValue, path);
+    return query(plainCopy(document) as JsonValue, path);
   } catch (error) {
     const hint = /\.\d/.test(path) ? " Write a name that starts with a digit as ['50K']." : "";
     throw new UsageError(`json_path cannot read the path ${path}: ${messageOf(error)}${hint}`);
@@ -26,6 +26,13 @@ export function mtFields(document: unknown, tag: string): unknown[] {
     );
   };
   return search(document);
+}
+
+/** The library passes silently over an object that is not plain, as one made by BigQuery may be. */
+function plainCopy(part: unknown): unknown {
+  if (Array.isArray(part)) return part.map(plainCopy);
+  if (!isObject(part)) return part;
+  return Object.fromEntries(membersOf(part).map(([name, value]) => [name, plainCopy(value)]));
 }
 
 function tagPattern(tag: string): RegExp {

@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
 import { jsonPath, mtFields } from "../../shared/sql-functions.ts";
 
@@ -23,6 +24,14 @@ describe("jsonPath", () => {
     ["$.constructor", []],
   ])("selects %s", (path, matches) => {
     expect(jsonPath(document, path)).toEqual(matches);
+  });
+
+  it("answers alike whatever order the warehouse keeps members in", () => {
+    expect(jsonPath({ b: { n: 2 }, a: { n: 1 } }, "$..n")).toEqual([1, 2]);
+  });
+
+  it("reads objects that were made outside its own context", () => {
+    expect(jsonPath(runInNewContext("({ a: [{ n: 1 }] })"), "$..n")).toEqual([1]);
   });
 
   it("says how to write a tag in a path", () => {

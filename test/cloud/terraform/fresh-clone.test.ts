@@ -18,12 +18,14 @@ describe.skipIf(noTerraform)("a clone with nothing installed, used as a child mo
   let clone;
   let folder;
   let deployment;
+  let builtHere;
   const changeSource = (text) =>
     appendFileSync(join(clone, "functions/index.ts"), `console.debug("${text}");\n`);
   const forgetBuilds = () => rmSync(join(clone, "terraform/dist"), { recursive: true });
 
   beforeAll(async () => {
     clone = copyProject(SOURCE);
+    builtHere = zip(await functionFiles());
     folder = join(clone, "live/production");
     mkdirSync(folder, { recursive: true });
     // count is what a module with a provider block of its own could not take.
@@ -40,7 +42,7 @@ describe.skipIf(noTerraform)("a clone with nothing installed, used as a child mo
     const { name, source } = deployment.one("google_storage_bucket_object.archive");
     const [build] = deployment.one("google_cloudfunctions2_function", "ingest").build_config;
     expect(build.source[0].storage_source[0].object).toBe(name);
-    expect(readFileSync(join(folder, source)).equals(zip(await functionFiles()))).toBe(true);
+    expect(readFileSync(join(folder, source)).equals(builtHere)).toBe(true);
   });
 
   it("has nothing to change while the source is the same", async () => {
