@@ -1,12 +1,6 @@
+import { BigQuery } from "@google-cloud/bigquery";
 import type { Settings } from "../settings.ts";
-import {
-  asGoogleError,
-  type Connection,
-  emulatorOptions,
-  lazily,
-  persist,
-  unlessSilent,
-} from "./calls.ts";
+import { asGoogleError, type Connection, emulatorOptions, persist, unlessSilent } from "./calls.ts";
 
 export type WarehouseSettings = Settings<"project_id" | "dataset" | "bigquery_location">;
 
@@ -38,19 +32,15 @@ export interface BigQueryApi {
  */
 export function bigQueryApi(settings: WarehouseSettings, connection: Connection): BigQueryApi {
   const endpoint = connection.endpoint ?? process.env.BIGQUERY_EMULATOR_HOST;
-  const client = lazily(async () => {
-    const { BigQuery } = (await import("@google-cloud/bigquery")).default;
-    const emulator = await emulatorOptions(endpoint);
-    return new BigQuery({ projectId: settings.project_id, autoRetry: false, ...emulator });
-  });
+  const projectId = settings.project_id;
+  const bigquery = new BigQuery({ projectId, autoRetry: false, ...emulatorOptions(endpoint) });
 
   async function send<Reply>(request: Request): Promise<Reply> {
     const { doing, method, path, query = {}, headers, body, upload } = request;
-    const bigquery = await client();
     const root = `${bigquery.apiEndpoint}${upload ? "/upload" : ""}/bigquery/v2`;
     const options = {
       method,
-      uri: `${root}/projects/${settings.project_id}/${path}`,
+      uri: `${root}/projects/${projectId}/${path}`,
       qs: Object.fromEntries(Object.entries(query).filter(([, value]) => value !== undefined)),
       headers: { "Content-Type": "application/json", ...headers },
       body,

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { PassThroughClient } from "google-auth-library";
 import { ServiceError } from "../errors.ts";
 
 /** What a test may change about an adapter. */
@@ -117,10 +118,7 @@ export function unlessSilent<Result>(
   });
 }
 
-/**
- * Makes a client when it is first needed, so that a function loads only what it uses. Once bundled,
- * a CommonJS client that is imported this late has no export but `default`.
- */
+/** Makes a client when it is first needed, and again if that failed. */
 export function lazily<Client>(make: () => Promise<Client>): () => Promise<Client> {
   let client: Promise<Client> | undefined;
   return () => {
@@ -136,9 +134,8 @@ export function lazily<Client>(make: () => Promise<Client>): () => Promise<Clien
  * Client options for an emulator; none for Google itself. Given an endpoint alone, the clients
  * would still look for credentials, and send them there.
  */
-export async function emulatorOptions(endpoint: string | undefined): Promise<object> {
+export function emulatorOptions(endpoint: string | undefined): object {
   if (!endpoint) return {};
-  const { PassThroughClient } = (await import("google-auth-library")).default;
   const apiEndpoint = endpoint.includes("://") ? endpoint : `http://${endpoint}`;
   return { apiEndpoint, authClient: new PassThroughClient() };
 }

@@ -1,4 +1,4 @@
-import type { v1 } from "@google-cloud/pubsub";
+import { PubSub, v1 } from "@google-cloud/pubsub";
 import { groupCommit } from "../group-commit.ts";
 import type { Outgoing, Publisher } from "../ports.ts";
 import type { Settings } from "../settings.ts";
@@ -96,8 +96,7 @@ async function connect(
   projectId: string,
   endpoint: string | undefined,
 ): Promise<v1.PublisherClient> {
-  const { PubSub, v1 } = (await import("@google-cloud/pubsub")).default;
-  const emulator = await emulatorOptions(endpoint);
+  const emulator = emulatorOptions(endpoint);
   const { options } = new PubSub({ projectId, emulatorMode: Boolean(endpoint), ...emulator });
   const client = new v1.PublisherClient(options as ClientOptions);
   // Left to `publish`, a failure here would be an unhandled rejection, and end the process.

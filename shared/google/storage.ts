@@ -91,6 +91,7 @@ async function connect(
   endpoint: string | undefined,
   { pace = 1, timeoutMs = TIMEOUT_MS }: Connection,
 ): Promise<Storage> {
+  // ingest and flatten need it only for a rare large document, so it is loaded this late.
   const { IdempotencyStrategy, Storage } = await import("@google-cloud/storage");
   const storage = new Storage({
     projectId,
@@ -101,7 +102,7 @@ async function connect(
       // The client throws when given less than a second.
       maxRetryDelay: Math.max(LONGEST_PAUSE_SECONDS * pace, 1),
     },
-    ...(await emulatorOptions(endpoint)),
+    ...emulatorOptions(endpoint),
   });
   // No pool of its own: when a reader stops early the client destroys it, with other downloads.
   const transport = { forever: false, timeout: timeoutMs };

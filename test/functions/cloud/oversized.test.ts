@@ -23,7 +23,7 @@ test("an event too large to stream or to publish reaches both tables, beside a s
 
 test("10 MB of bytes that are no message become a failed row with every byte", async () => {
   const google = await googleForTest();
-  const bytes = Buffer.alloc(9_999_000, Buffer.from([0x08, 0xff, 0x00, 0x81, 0x07]));
+  const bytes = Buffer.alloc(9_999_000, Buffer.from([0xfd, 0x01, 0x00, 0x07, 0x81]));
   await startPipeline(google)([message(bytes)]);
   const [row, ...others] = google.rows("failed_rows");
   expect(Buffer.from(`${row.raw_bytes}`, "base64").equals(bytes)).toBe(true);
