@@ -1,4 +1,5 @@
 // The standard leaves field 86 free. Banks have two common ways of giving it a structure.
+import { unwrap } from "./narratives.ts";
 import { bicOf, type Party } from "./parties.ts";
 import { textOf } from "./scope.ts";
 
@@ -59,7 +60,7 @@ function readCodeWords(text: string, isPaid: boolean | undefined): Information {
   for (const [word, value] of pairsOf(unwrap(text.split("\n"), FULL_LINE, " "), CODE_WORD)) {
     if (PARTY_WORD.test(word)) party = word;
     const key = word === "NAME" && party ? party : word;
-    if (!words.get(key)) words.set(key, value.replace(/\/$/, "").trim());
+    if (!words.get(key)) words.set(key, value.trim().replace(/\/$/, ""));
   }
   const [account, bank, name] = words.get("CNTP")?.split("/") ?? [];
   const named = isPaid === undefined ? undefined : words.get(isPaid ? "ORDP" : "BENM");
@@ -77,11 +78,6 @@ function readCodeWords(text: string, isPaid: boolean | undefined): Information {
 function pairsOf(text: string, label: RegExp): [string, string][] {
   const pieces = text.split(label);
   return pieces.flatMap((piece, at) => (at % 2 === 1 ? [[piece, pieces[at + 1] ?? ""]] : []));
-}
-
-/** A full line was cut wherever it happened to end, so the next one runs on. */
-function unwrap(lines: readonly string[], width: number, gap: string): string {
-  return lines.map((line) => (line.length >= width ? line : line.trimEnd() + gap)).join("");
 }
 
 /** A BIC, or a national bank code. */

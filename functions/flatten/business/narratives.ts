@@ -38,3 +38,8 @@ export function readReturn(text: string | undefined): Return | undefined {
     endToEndId: textOf(/^\/TREF\/(.*)/m.exec(code.input)?.[1]),
   };
 }
+
+/** A full line was cut wherever it happened to end, so the next one runs on. */
+export function unwrap(lines: readonly string[], width: number, gap: string): string {
+  return lines.map((line) => (line.length >= width ? line : line.trimEnd() + gap)).join("");
+}

@@ -1,14 +1,24 @@
+import {
+  addressCountry,
+  bicCountry,
+  ibanCountry,
+  isCountryCode,
+} from "../../../shared/countries/index.ts";
 import type { Part } from "../../../shared/documents.ts";
 import type { Source } from "./mapping/sources.ts";
-import { partAt, type Scope, textAt } from "./scope.ts";
+import { unwrap } from "./narratives.ts";
+import { partAt, type Scope, textAt, textOf } from "./scope.ts";
 
 export interface Party {
   readonly name?: string | undefined;
   readonly bic?: string | undefined;
   readonly account?: string | undefined;
-  readonly country?: string | undefined;
-  readonly countrySource?: string | undefined;
   readonly agent?: string | undefined;
+}
+
+interface Country {
+  readonly code?: string;
+  readonly source?: string | undefined;
 }
 
 type Role = Extract<Source, "debtor" | "creditor" | "payer" | "payee">;
@@ -17,23 +27,20 @@ const ISO_BIC = "BICFI BIC Id/OrgId/AnyBIC Id/OrgId/BICOrBEI Id/OrgId/BIC Id/Org
 const ISO_ACCOUNT = "Id/IBAN Id/Othr/Id Id/BBAN Id/UPIC Id/PrtryAcct/Id Prxy/Id";
 /** What is left of `//FW021000021` once the field's own slash is taken: a system and a member. */
 const CLEARING_CODE = /^\/[A-Z]{2}(.*)$/;
+const NUMBERED_LINE_WIDTH = 33;
 
 export function partyIn(scope: Scope, role: Role): Party {
   const party = scope.find(role);
-  const account = accountOf(scope.find(`${role}Account`)) ?? accountOf(party);
   return {
     name: nameOf(party),
     bic: bicOf(party),
-    account,
+    account: accountOf(scope.find(`${role}Account`)) ?? accountOf(party),
     agent: agentOf(scope.find(`${role}Agent`)),
-    ...countryOf(party),
   };
 }
 
 export function accountOf(part: Part | undefined): string | undefined {
-  // Option F has an account after a slash, or else a passport number or the like.
-  const identifier = textAt(part, "Party_Identifier");
-  const account = textAt(part, "Account") ?? /^\/(.+)/.exec(identifier ?? "")?.[1];
+  const account = textAt(part, "Account");
   if (account) return CLEARING_CODE.test(account) ? undefined : account;
   return textAt(part, ISO_ACCOUNT);
 }
@@ -42,7 +49,7 @@ export function nameOf(party: Part | undefined): string | undefined {
   const lines = textAt(party, "Name_and_Address")?.split("\n");
   if (!lines) return textAt(identityOf(party), "Nm NmAndAdr/Nm");
   const numbered = lines.filter((line) => line.startsWith("1/")).map((line) => line.slice(2));
-  return (numbered.length > 0 ? numbered.join(" ") : lines[0])?.trim();
+  return textOf(numbered.length > 0 ? unwrap(numbered, NUMBERED_LINE_WIDTH, " ") : lines[0]);
 }
 
 /** A party that is only text is the message's sender or receiver. */
@@ -66,9 +73,18 @@ function identityOf(party: Part | undefined): Part | undefined {
   return partAt(party, "Pty Agt/FinInstnId FinInstnId/CmbndId FinInstnId") ?? party;
 }
 
-function countryOf(party: Part | undefined): Pick<Party, "country" | "countrySource"> {
-  const enriched = textAt(party, "country_code")?.split("\n")[0];
-  if (enriched) return { country: enriched, countrySource: textAt(party, "country_source") };
-  const stated = textAt(identityOf(party), "PstlAdr/Ctry CtryOfRes");
-  return stated ? { country: stated, countrySource: "structured" } : {};
+/** The MT parser has weighed the same evidence in the same order. A party's bank is no evidence. */
+export function countryOf(party: Part | undefined, { bic, account }: Party): Country {
+  const [enriched] = textAt(party, "country_code")?.split("\n") ?? [];
+  if (enriched) return { code: enriched, source: textAt(party, "country_source") };
+  const identity = identityOf(party);
+  const stated = textAt(identity, "PstlAdr/Ctry NmAndAdr/PstlAdr/Ctry CtryOfRes");
+  if (stated && isCountryCode(stated)) return { code: stated, source: "structured" };
+  // Lines that were converted from MT's option F may have kept their numbers.
+  const named = addressCountry(textAt(identity, "PstlAdr/AdrLine")?.replace(/^[23]\//gm, ""));
+  if (named) return { code: named, source: "address" };
+  const ofBic = bic && bicCountry(bic);
+  if (ofBic) return { code: ofBic, source: "bic" };
+  const ofIban = account && ibanCountry(account);
+  return ofIban ? { code: ofIban, source: "iban" } : {};
 }

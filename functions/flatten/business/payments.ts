@@ -2,7 +2,7 @@ import type { Row } from "../../../shared/ports.ts";
 import { dateOf, moneyOf, remittanceOf, uetrOf } from "./cells.ts";
 import type { PaymentMapping } from "./mapping/payments.ts";
 import { readRemittance, readReturn } from "./narratives.ts";
-import { nameOf, partyIn } from "./parties.ts";
+import { countryOf, nameOf, partyIn } from "./parties.ts";
 import type { Scope } from "./scope.ts";
 
 const CHARGE_BEARERS = new Map([
@@ -19,6 +19,8 @@ export function paymentOf(place: Scope, mapping: PaymentMapping): Row {
   const returned = readReturn(transaction.text("bankNarrative"));
   const debtor = partyIn(transaction, "debtor");
   const creditor = partyIn(transaction, "creditor");
+  const debtorCountry = countryOf(transaction.find("debtor"), debtor);
+  const creditorCountry = countryOf(transaction.find("creditor"), creditor);
   const money = moneyOf(transaction.find("money"));
   const instructedMoney = moneyOf(transaction.find("instructedMoney"));
   const text = remittanceOf(transaction.find("remittance"));
@@ -39,14 +41,14 @@ export function paymentOf(place: Scope, mapping: PaymentMapping): Row {
     debtor_name: debtor.name,
     debtor_bic: debtor.bic,
     debtor_account: debtor.account,
-    debtor_country: debtor.country,
-    debtor_country_source: debtor.countrySource,
+    debtor_country: debtorCountry.code,
+    debtor_country_source: debtorCountry.source,
     debtor_agent: debtor.agent,
     creditor_name: creditor.name,
     creditor_bic: creditor.bic,
     creditor_account: creditor.account,
-    creditor_country: creditor.country,
-    creditor_country_source: creditor.countrySource,
+    creditor_country: creditorCountry.code,
+    creditor_country_source: creditorCountry.source,
     creditor_agent: creditor.agent,
     remittance: remittance.text,
     charge_bearer: CHARGE_BEARERS.get(chargeBearer ?? "") ?? chargeBearer,
