@@ -22,7 +22,7 @@ export interface Rules {
 const FLAWS: Record<Flaw, Fault> = {
   unclosed_quote: new Fault(
     "unclosed_quote",
-    "a quote is not closed before the next record, or within 1 MB",
+    "a quote is not closed before the next record, or within 1 MB and 50,000 lines",
   ),
   misplaced_quote: new Fault("misplaced_quote", "text follows a closing quote"),
 };

@@ -3,7 +3,7 @@ import { sizeName } from "../../../shared/limits.ts";
 
 export const MAX_RECORD_BYTES = 1024 * 1024;
 /** Far below the record limit, so only a line that spans pieces can pass it. */
-const PIECE_BYTES = 64 * 1024;
+const PIECE_BYTES = 32 * 1024;
 const LF = 0x0a;
 const CR = 0x0d;
 

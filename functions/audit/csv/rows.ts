@@ -21,6 +21,8 @@ interface OpenRow {
   bytes: number;
 }
 
+/** The lines behind an unclosed quote all become records at once, which takes memory. */
+const MAX_RECORD_LINES = 50_000;
 const QUOTE = 0x22;
 /** Text that was copied from a chat or a README keeps these lines around it. */
 const CODE_FENCE = /^```\w*$/;
@@ -81,11 +83,8 @@ export class RowSplitter {
     const cells: string[] = [];
     const flaw = splitCells(`"${text}`, this.#delimiter, cells);
     open.bytes += Buffer.byteLength(text) + 1;
-    if (
-      flaw === "misplaced_quote" ||
-      open.bytes > MAX_RECORD_BYTES ||
-      this.#isRecord(text, open, cells)
-    ) {
+    const tooLong = open.bytes > MAX_RECORD_BYTES || open.lines.length === MAX_RECORD_LINES;
+    if (flaw === "misplaced_quote" || tooLong || this.#isRecord(text, open, cells)) {
       this.#abandon(open);
       return false;
     }

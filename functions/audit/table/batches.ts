@@ -3,6 +3,8 @@ import type { TextFile } from "../csv/text-file.ts";
 import { type Columns, missingColumns, namedColumns } from "./columns.ts";
 import { isTitle, type Layout, looksLikeTransaction } from "./layout.ts";
 
+const MAX_BATCH_ROWS = 2000;
+
 /** Records that follow one another under one header. */
 export interface Batch {
   readonly columns: Columns;
@@ -29,6 +31,10 @@ export async function* readTable(file: TextFile, layout: Layout): AsyncGenerator
         rows = [];
       } else if (row.line >= layout.tableLine || !isTitle(row, columns)) {
         rows.push(row);
+      }
+      if (rows.length === MAX_BATCH_ROWS) {
+        yield { columns, rows, linesRead };
+        rows = [];
       }
     }
     yield { columns, rows, linesRead };

@@ -5,6 +5,8 @@ import { placesOf, type Role, readHeading } from "./headings.ts";
 
 export const REQUIRED = ["transaction_id", "merchant_id", "amount", "timestamp"] as const;
 
+/** Each record repeats the names of its other columns. */
+const LONGEST_NAME = 300;
 const MIDNIGHT = /[T ]0?0:00(?::00(?:\.0+)?)?$/;
 
 /** The place of each column in a row, from 0. */
@@ -75,7 +77,7 @@ function otherColumns(headings: readonly string[], used: (number | undefined)[])
   return headings.flatMap((heading, place) => {
     if (used.includes(place)) return [];
     const named = !isBlank(heading);
-    let name = named ? heading.trim() : `column_${place + 1}`;
+    let name = named ? heading.trim().slice(0, LONGEST_NAME).toWellFormed() : `column_${place + 1}`;
     while (taken.has(name)) name += `_${place + 1}`;
     taken.add(name);
     return [{ place, name, named }];

@@ -21,7 +21,7 @@ interface Written {
 /** What stands before the number, the number with its separators, and what stands after. */
 const PARTS = /^(\D*?)((?:(?<!\p{L})[.,])?\d(?:[\d.,'’\s]*\d)?[.,]?)(\D*)$/u;
 const LONGEST_AMOUNT = 200;
-const USUAL = /^[1-9]\d{0,28}(?:\.\d\d?)?$/;
+const USUAL = { point: /^[1-9]\d{0,28}(?:\.\d\d?)?$/, comma: /^[1-9]\d{0,28}(?:,\d\d?)?$/ };
 
 /** Thousands come in threes; India groups the higher digits in twos. */
 const number = (separator: string, mark: string): RegExp =>
@@ -32,7 +32,9 @@ const NUMBERS = { point: number(",", "."), comma: number(".", ",") };
 
 /** An exact positive amount. */
 export function readAmount(cell: string, mark: DecimalMark): Amount | Fault {
-  if (mark === "point" && USUAL.test(cell)) return { value: cell, currency: undefined };
+  if (USUAL[mark].test(cell)) {
+    return { value: mark === "point" ? cell : cell.replace(",", "."), currency: undefined };
+  }
   const text = trimmed(cell);
   if (text === "") return new Fault("missing_amount", "the amount is missing");
   const fault = (code: string, why: string): Fault =>
@@ -52,7 +54,8 @@ export function readAmount(cell: string, mark: DecimalMark): Amount | Fault {
 
 /** The number under each of DECIMAL_MARKS, or undefined where it is none. */
 export function amountReadings(cell: string): (string | undefined)[] {
-  if (USUAL.test(cell)) return [cell, cell.includes(".") ? undefined : cell];
+  if (USUAL.point.test(cell)) return [cell, cell.includes(".") ? undefined : cell];
+  if (USUAL.comma.test(cell)) return [undefined, cell.replace(",", ".")];
   const digits = takeApart(trimmed(cell))?.digits;
   return DECIMAL_MARKS.map((mark) => digits && toDecimal(digits, mark));
 }

@@ -32,8 +32,22 @@ const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(\p{L}+)\.?,?[-/ ]?(\d{4
 const NAME_THEN_DAY = /^(\p{L}+)\.?[-/ ]+(\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4}|\d\d)$/iu;
 const YEAR_THEN_NAME = /^(\d{4})[-/ ](\p{L}+)[-/ ](\d\d?)$/u;
 
-/** The day as `YYYY-MM-DD`, if the text spells a real one. */
-export function readDate(text: string, order: DateOrder): string | undefined {
+/** A file's times fall on few days, and reading one takes longer than the rest of its record. */
+const remembered = new Map<string, readonly (string | undefined)[]>();
+const REMEMBERED_DAYS = 500;
+
+/** The day under each of DATE_ORDERS, as `YYYY-MM-DD`, where the text spells a real one. */
+export function readDates(text: string): readonly (string | undefined)[] {
+  let days = remembered.get(text);
+  if (!days) {
+    if (remembered.size === REMEMBERED_DAYS) remembered.clear();
+    days = DATE_ORDERS.map((order) => readDate(text, order));
+    remembered.set(text, days);
+  }
+  return days;
+}
+
+function readDate(text: string, order: DateOrder): string | undefined {
   const [year, month, day] =
     numericParts(text, order) ?? namedParts(text.replace(WEEKDAY, "")) ?? [];
   if (!year || !month || !day) return undefined;

@@ -1,5 +1,5 @@
 import { trimmed } from "../csv/cells.ts";
-import { DATE_ORDERS, type DateOrder, readDate } from "./dates.ts";
+import { DATE_ORDERS, type DateOrder, readDates } from "./dates.ts";
 import { Fault, quoted } from "./fault.ts";
 import { instantsAt, instantsInRegion } from "./zones.ts";
 
@@ -14,6 +14,8 @@ interface Written {
 /** Most files hold only this form. It knows the length of each month but a leap year's February. */
 const USUAL =
   /^[12]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?Z$/;
+/** What spreadsheets and databases write. It is only a short cut past the patterns below. */
+const PLAIN_TIME = /^[\d./-]{10} (?:[01]\d|2[0-3])(?::[0-5]\d){1,2}$/;
 const YEAR_FIRST = /^\d{4}-/;
 const DATE_AND_TIME =
   /^(.+?)(?:T|,? at | - |,? +|_|(?<=\d{4}):|-(?=\d\d\.\d\d\.))(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.?m\b\.?)? *(\S.*)?$/i;
@@ -40,9 +42,9 @@ export function readTimestamp(
   const fault = (why: string, code = "invalid_timestamp"): Fault =>
     new Fault(code, `the timestamp ${quoted(text)} ${why}`);
   const written = takeApart(text);
-  const date = readDate(written.date, order);
-  if (!date && looksLikeTimestamp(text))
-    return fault(`does not fit this file's date order, ${order}`);
+  const days = readDates(written.date);
+  const date = days[DATE_ORDERS.indexOf(order)];
+  if (!date && days.some(Boolean)) return fault(`does not fit this file's date order, ${order}`);
   if (!date && DAY_NUMBER.test(text)) {
     return fault("is a spreadsheet's day number: format the column as a date, and save it again");
   }
@@ -65,18 +67,23 @@ export function readTimestamp(
 }
 
 /** The day under each of DATE_ORDERS. Undefined for ISO 8601, which no order changes. */
-export function dateReadings(cell: string): (string | undefined)[] | undefined {
-  if (YEAR_FIRST.test(cell)) return undefined;
-  const { date } = takeApart(trimmed(cell));
-  return DATE_ORDERS.map((order) => readDate(date, order));
+export function dateReadings(cell: string): readonly (string | undefined)[] | undefined {
+  return YEAR_FIRST.test(cell) ? undefined : readDates(takeApart(trimmed(cell)).date);
 }
 
 export function looksLikeTimestamp(cell: string): boolean {
-  const { date } = takeApart(trimmed(cell));
-  return DATE_ORDERS.some((order) => readDate(date, order));
+  return readDates(takeApart(trimmed(cell)).date).some(Boolean);
 }
 
 function takeApart(cell: string): Written {
+  if (PLAIN_TIME.test(cell)) {
+    return {
+      date: cell.slice(0, 10),
+      time: cell.slice(11).padEnd(8, ":00"),
+      fraction: "",
+      zone: undefined,
+    };
+  }
   // Newer systems put a narrow no-break space before AM and PM.
   const text = cell.length > LONGEST_TIMESTAMP ? "" : cell.replace(/[\u00a0\u202f]/g, " ");
   const unix = UNIX_TIME.exec(text);

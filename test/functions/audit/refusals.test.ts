@@ -182,6 +182,12 @@ describe("limits", () => {
     expect([all[0], all.at(-1), all.length]).toEqual(["unclosed_quote", "good", 23]);
   });
 
+  it("takes a cell of 50,000 lines, and gives up its quote at one more", async () => {
+    const withLines = (count) => lines(`${HEADER},note`, `${start}"${"\n".repeat(count - 1)}x"`);
+    expect(await verdicts(withLines(50_000))).toEqual(["good"]);
+    expect((await verdicts(withLines(50_001)))[0]).toBe("unclosed_quote");
+  });
+
   it("stops reading an endless line", async () => {
     function* endless() {
       for (;;) yield Buffer.alloc(65_536, "x");
