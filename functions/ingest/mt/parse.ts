@@ -3,7 +3,10 @@ import type { Reading } from "../format.ts";
 import { scanBareStatement } from "./bare-statements.ts";
 import { type Message, readBareStatement, readFinMessage } from "./document.ts";
 import { type Envelope, opensBlock, scanAttached, scanEnvelope } from "./envelope.ts";
-import { skipPadding } from "./scanning.ts";
+import { matchesAt, skipPadding } from "./scanning.ts";
+
+/** A message pasted into a document or a program may have every line indented. */
+const INDENT = /\n[ \t]+(?=:\d\d)/y;
 
 /** Reads one message: a FIN message with what is attached to it, or a statement with no envelope. */
 export function parseMt(raw: string): Reading {
@@ -16,6 +19,11 @@ export function parseMt(raw: string): Reading {
 
 function fin(text: string, start: number): Message {
   const envelope = closed(text, scanEnvelope(text, start));
+  const body = envelope.blocks.find(({ id }) => id === "4");
+  if (body && matchesAt(INDENT, text, body.start)) {
+    const indent = text.slice(body.start, INDENT.lastIndex);
+    return fin(text.replaceAll(indent, "\n"), text.indexOf("{"));
+  }
   const attached = scanAttached(text, envelope);
   expectEnd(text, (attached ? closed(text, attached) : envelope).end);
   return readFinMessage(text, envelope, attached);

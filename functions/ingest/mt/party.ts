@@ -45,6 +45,11 @@ function found(party: Components, source: string, code: Components[string]): boo
 function addNumberedLines(party: Components): void {
   const identifier = party.Party_Identifier as string | undefined;
   if (identifier?.startsWith("/") && identifier.length > 1) party.Account = identifier.slice(1);
+  if (identifier?.startsWith("1/")) {
+    // The sender left the identifier out, and this is the name's first line.
+    party.Name_and_Address = [identifier, party.Name_and_Address ?? []].flat().join("\n");
+    delete party.Party_Identifier;
+  }
   for (const line of (party.Name_and_Address as string | undefined)?.split("\n") ?? []) {
     const name = line[1] === "/" ? NUMBERED_LINES[line.charAt(0)] : undefined;
     if (!name) continue;

@@ -13,8 +13,6 @@ export interface Trouble {
 /** Stores the field at an index in the occurrence of a sequence. */
 type Store = (index: number, into: Parts) => void;
 
-/** Each sequence is an array and an object deep, and a field's own levels come under the last. */
-const MAX_SEQUENCE_DEPTH = MAX_DEPTH / 2 - 6;
 const BLOCK_NAME = /^[A-Z][A-Z0-9_-]{0,34}$/;
 
 /** Builds block 4, and hands each field to `store` with the sequence that it belongs to. */
@@ -87,7 +85,7 @@ function groupByMarks(
     const { tag, text } = fields[index] as Field;
     const inner = open.at(-1);
     if (tag.name === "16R") {
-      if (open.length >= MAX_SEQUENCE_DEPTH) {
+      if (open.length >= MAX_DEPTH) {
         trouble.fail(index, "too_deep", `passes the limit of ${MAX_DEPTH} levels of nesting`);
       }
       const around = inner ? inner.item : root;
