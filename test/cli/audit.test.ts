@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { sha256 } from "../../shared/hash.ts";
 import { csvOf, HEADER, lines, NOON } from "../functions/audit/support.ts";
-import { EXAMPLE_BLACKLIST, EXAMPLE_CSV } from "../support/audit-files.ts";
-import { wirehouse, workspace } from "../support/cli.ts";
+import { example, wirehouse, workspace } from "../support/cli.ts";
 
+const EXAMPLE_CSV = example("audit/transactions.csv");
+const EXAMPLE_BLACKLIST = example("audit/blacklist.txt");
 const STORED = `SELECT (SELECT count(*) FROM audit_runs)::INTEGER AS runs,
   (SELECT count(*) FROM audit_records)::INTEGER AS records`;
 

@@ -15,3 +15,8 @@ function isPadding(cell: string, at: number): boolean {
 export function isBlank(cell: string): boolean {
   return trimmed(cell) === "";
 }
+
+/** Full-width characters and no-break spaces as ASCII. Not NFKC, which would make 5² into 52. */
+export function narrowed(cell: string): string {
+  return cell.replace(/[\u00a0\u202f\u3000！-～]/g, (wide) => wide.normalize("NFKC"));
+}

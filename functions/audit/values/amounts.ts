@@ -1,5 +1,5 @@
 import { toNumeric } from "../../../shared/values.ts";
-import { trimmed } from "../csv/cells.ts";
+import { narrowed, trimmed } from "../csv/cells.ts";
 import { isCurrency } from "./currencies.ts";
 import { Fault, quoted } from "./fault.ts";
 
@@ -66,7 +66,7 @@ export function looksLikeAmount(cell: string): boolean {
 
 function takeApart(text: string): Written | undefined {
   const [, before = "", digits, after = ""] =
-    (text.length <= LONGEST_AMOUNT && PARTS.exec(text)) || [];
+    (text.length <= LONGEST_AMOUNT && PARTS.exec(narrowed(text))) || [];
   if (digits === undefined) return undefined;
   if (before === "" && after === "") return { digits, negative: false, currency: undefined };
   const [first, last] = [before, after].map((side) => side.replace(/[-+−–()\s\p{Cf}]/gu, ""));

@@ -1,4 +1,4 @@
-import { trimmed } from "../csv/cells.ts";
+import { narrowed, trimmed } from "../csv/cells.ts";
 import { DATE_ORDERS, type DateOrder, readDates } from "./dates.ts";
 import { Fault, quoted } from "./fault.ts";
 import { instantsAt, instantsInRegion } from "./zones.ts";
@@ -85,7 +85,7 @@ function takeApart(cell: string): Written {
     };
   }
   // Newer systems put a narrow no-break space before AM and PM.
-  const text = cell.length > LONGEST_TIMESTAMP ? "" : cell.replace(/[\u00a0\u202f]/g, " ");
+  const text = cell.length > LONGEST_TIMESTAMP ? "" : narrowed(cell);
   const unix = UNIX_TIME.exec(text);
   if (unix) {
     const [date = "", time] = new Date(Number(unix[1]) * 1000).toISOString().split(/[T.]/);
