@@ -65,7 +65,9 @@ function readPiece(piece: Piece, rowId: string, options: ReadOptions): Item[] {
     }));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return [{ rowId, raw, encoding, bytes, error: error.within(piece.start) }];
+    // In what is no message, nothing can be known to be padding.
+    const kept = decodePiece({ ...piece, bytes: piece.whole ?? piece.bytes }, options.encoding);
+    return [{ rowId, ...kept, error: error.within(piece.start) }];
   }
 }
 

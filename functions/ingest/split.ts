@@ -15,6 +15,8 @@ export interface Piece {
   readonly bytes: string;
   readonly unicode: string | undefined;
   readonly start: Position;
+  /** Of a payload's only piece: all of the payload, with what was taken for padding. */
+  whole?: string;
   /** No end was found within the size limit, and nothing after it was read. */
   readonly endless?: boolean;
 }
@@ -68,6 +70,7 @@ class Cutter {
   }
 
   *cut(final: boolean): Generator<Piece[]> {
+    let isWhole = final && !this.#reader;
     const format = this.#reader?.format ?? detectFormat(this.text);
     this.#reader ??= { format, find: FINDERS[format]() };
     const { find } = this.#reader;
@@ -80,7 +83,9 @@ class Cutter {
       if (pieces.length < BATCH_PIECES) continue;
       yield pieces;
       pieces = [];
+      isWhole = false;
     }
+    if (isWhole && pieces.length === 1 && pieces[0]) pieces[0].whole = this.text;
     if (pieces.length > 0) yield pieces;
     if (final) return;
     this.#advance(from);
