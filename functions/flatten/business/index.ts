@@ -2,6 +2,7 @@ import type { BankDocument } from "../../../shared/documents.ts";
 import { deriveId } from "../../../shared/hash.ts";
 import type { Row } from "../../../shared/ports.ts";
 import { TABLES, type Table } from "../../../shared/tables.ts";
+import { allowance } from "./allowance.ts";
 import { isTrue } from "./cells.ts";
 import { entryOf } from "./entries.ts";
 import { PAYMENTS, type PaymentMapping } from "./mapping/payments.ts";
@@ -32,18 +33,22 @@ export function businessRows(document: BankDocument): TableRows[] {
 function paymentRows(document: BankDocument, mapping: PaymentMapping): TableRows[] {
   const message = Scope.of(document, mapping.sources);
   const content = contentId(document);
+  const allowed = allowance();
   const heading = headingOf(document, message);
-  const rows = message.each(mapping.transactions).map((transaction, index) => ({
-    id: `${content}-${index + 1}`,
-    position: index + 1,
-    ...heading,
-    ...paymentOf(transaction, mapping),
-  }));
+  const rows = message.each(mapping.transactions).map((transaction, index) =>
+    allowed({
+      id: `${content}-${index + 1}`,
+      position: index + 1,
+      ...heading,
+      ...paymentOf(transaction, mapping),
+    }),
+  );
   return [{ table: TABLES.payment_records, rows }];
 }
 
 function reportRows(document: BankDocument, mapping: ReportMapping): TableRows[] {
   const content = contentId(document);
+  const allowed = allowance();
   const isStatement = mapping.kind !== "notification";
   const reports = Scope.of(document, mapping.sources)
     .each(mapping.reports)
@@ -52,15 +57,17 @@ function reportRows(document: BankDocument, mapping: ReportMapping): TableRows[]
       const heading = { ...headingOf(document, report), kind: mapping.kind };
       const account = accountOf(report.find("account"));
       const owner = { account, currency: report.text("accountCurrency") };
-      const entries = report.each(mapping.entries).map((entry, at) => ({
-        id: `${id}-${at + 1}`,
-        statement_id: isStatement ? id : undefined,
-        position: at + 1,
-        ...heading,
-        ...entryOf(entry, owner, mapping),
-      }));
+      const entries = report.each(mapping.entries).map((entry, at) =>
+        allowed({
+          id: `${id}-${at + 1}`,
+          statement_id: isStatement ? id : undefined,
+          position: at + 1,
+          ...heading,
+          ...entryOf(entry, owner, mapping),
+        }),
+      );
       const statements = isStatement
-        ? [{ id, ...heading, ...statementOf(report, owner, entries) }]
+        ? [allowed({ id, ...heading, ...statementOf(report, owner, entries) })]
         : [];
       return { statements, entries };
     });

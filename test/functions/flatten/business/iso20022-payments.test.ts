@@ -41,6 +41,14 @@ describe("a batch", () => {
     expect(new Set(payments.map(({ id }) => id)).size).toBe(3);
   });
 
+  it("is refused when what it lends, repeated, would take all the memory", async () => {
+    const batch = (transactions: number) =>
+      transfer("M".repeat(1024 ** 2), xml("CdtTrfTxInf").repeat(transactions));
+
+    expect(await paymentsOf(batch(60))).toHaveLength(60);
+    await expect(paymentsOf(batch(100_000))).rejects.toThrow("the limit of 128 MB");
+  });
+
   it("lends the group header's date, but not in place of an impossible one", async () => {
     const message = isoDocument(
       "pacs.008.001.02",
