@@ -85,16 +85,19 @@ function alwaysIndexed({ listing }: Path, item: Json): boolean {
 }
 
 function countProduct({ lists }: Group): number {
-  const countList = (list: Group[]): number =>
-    list.reduce((count, element) => count + countProduct(element), 0);
-  return lists.reduce((count, list) => count * countList(list), 1);
+  let count = 1;
+  for (const list of lists) count *= list.reduce((sum, item) => sum + countProduct(item), 0);
+  return count;
 }
 
 function product(group: Group): Group[][] {
   let rows = [[group]];
   for (const list of group.lists) {
-    const choices = list.flatMap(product);
-    rows = rows.flatMap((row) => choices.map((choice) => row.concat(choice)));
+    const choices: Group[][] = [];
+    for (const element of list) choices.push(...product(element));
+    const combined: Group[][] = [];
+    for (const row of rows) for (const choice of choices) combined.push([...row, ...choice]);
+    rows = combined;
   }
   return rows;
 }

@@ -13,14 +13,19 @@ const HEADING = { _row_id: `${"0".repeat(32)}-1`, _publish_time: "2026-01-01T00:
 async function figure(note: string, payloads: (string | Buffer)[]): Promise<Figure> {
   const messages = (await Promise.all(payloads.map((payload) => parseAll(payload)))).flat();
   const flatten = flattenInMemory("product");
-  const allRows = () =>
-    messages.flatMap(({ format, document }) => [...flatten(format, document, HEADING)]);
+  const allRows = () => {
+    const made = [];
+    for (const { format, document } of messages) {
+      for (const rows of flatten(format, document, HEADING)) made.push(rows);
+    }
+    return made;
+  };
   const slices = allRows();
   const baseline = () => slices.map((rows) => JSON.stringify(rows));
   return {
     work: "Document → flat rows",
     note,
-    ...(await race({ ours: allRows, baseline })),
+    ...(await race({ ours: allRows, baseline }, { rounds: 41, warmUp: 10 })),
     baselineName: "`JSON.stringify` of those rows",
     atMost: 3,
   };
