@@ -41,19 +41,22 @@ export function groupCommit<Request, Result>(
     });
 }
 
-/** A `gather` that waits for as long as more requests keep joining, within a limit. */
-export function whileArriving(limits: {
-  readonly quietMs: number;
-  readonly longestMs: number;
-}): (waiting: () => number) => Promise<void> {
+/**
+ * A `gather` that waits until enough requests have joined, or `arrived` stops growing, within a
+ * limit. Queues that share that count all wait while any is busy, so a rare kind still gathers.
+ */
+export function whileArriving(
+  arrived: () => number,
+  limits: { readonly enough: number; readonly quietMs: number; readonly longestMs: number },
+): (waiting: () => number) => Promise<void> {
   return async (waiting) => {
     const deadline = performance.now() + limits.longestMs;
-    let before: number;
-    do {
-      before = waiting();
+    while (waiting() < limits.enough && performance.now() < deadline) {
+      const before = arrived();
       await sleep(limits.quietMs);
       // Timers run before the network is read: on a busy process, let what has come join first.
       await nextTurn();
-    } while (waiting() > before && performance.now() < deadline);
+      if (arrived() === before) return;
+    }
   };
 }

@@ -134,8 +134,9 @@ export function lazily<Client>(make: () => Promise<Client>): () => Promise<Clien
  * Client options for an emulator; none for Google itself. Given an endpoint alone, the clients
  * would still look for credentials, and send them there.
  */
-export function emulatorOptions(endpoint: string | undefined): object {
+export function emulatorOptions(endpoint: string | undefined): { apiEndpoint?: string } {
   if (!endpoint) return {};
   const apiEndpoint = endpoint.includes("://") ? endpoint : `http://${endpoint}`;
-  return { apiEndpoint, authClient: new PassThroughClient() };
+  // Each client types this by its own copy of the auth library.
+  return { apiEndpoint, ...({ authClient: new PassThroughClient() } as object) };
 }

@@ -1,4 +1,3 @@
-import { PubSub, v1 } from "@google-cloud/pubsub";
 import { groupCommit } from "../group-commit.ts";
 import type { Outgoing, Publisher } from "../ports.ts";
 import type { Settings } from "../settings.ts";
@@ -6,13 +5,13 @@ import { batches, halves, sendAll } from "./batches.ts";
 import {
   asGoogleError,
   type Connection,
-  emulatorOptions,
   GoogleError,
   hasStatus,
   lazily,
   persist,
   TIMEOUT_MS,
 } from "./calls.ts";
+import { connectPublisher } from "./pubsub-client.ts";
 
 /** Pub/Sub takes 1,000 messages and 10 MB in a request. */
 const REQUEST_LIMITS = { count: 1_000, bytes: 9_500_000 };
@@ -34,8 +33,6 @@ const STATUSES: Readonly<Record<number, readonly [string, number]>> = {
   16: ["UNAUTHENTICATED", 401],
 };
 
-type ClientOptions = ConstructorParameters<typeof v1.PublisherClient>[0];
-
 interface Caller {
   readonly messages: readonly Outgoing[];
   trouble?: unknown;
@@ -55,7 +52,7 @@ export function pubSubPublisher(
 ): Publisher {
   const name = topic.startsWith("projects/") ? topic : `projects/${project_id}/topics/${topic}`;
   const endpoint = connection.endpoint ?? process.env.PUBSUB_EMULATOR_HOST;
-  const client = lazily(() => connect(project_id, endpoint));
+  const client = lazily(() => connectPublisher(project_id, endpoint));
   // The client's own retries go on for ten minutes.
   const options = { isBundling: false, retry: null, timeout: connection.timeoutMs ?? TIMEOUT_MS };
 
@@ -89,19 +86,6 @@ export function pubSubPublisher(
       if (trouble) throw trouble;
     },
   };
-}
-
-/** The generated client: a `Topic` would put a second queue, with its timers, behind ours. */
-async function connect(
-  projectId: string,
-  endpoint: string | undefined,
-): Promise<v1.PublisherClient> {
-  const emulator = emulatorOptions(endpoint);
-  const { options } = new PubSub({ projectId, emulatorMode: Boolean(endpoint), ...emulator });
-  const client = new v1.PublisherClient(options as ClientOptions);
-  // Left to `publish`, a failure here would be an unhandled rejection, and end the process.
-  await client.initialize();
-  return client;
 }
 
 function* entriesOf(callers: readonly Caller[]): Generator<Entry> {

@@ -16,17 +16,22 @@ interface Lanes {
   readonly load: (append: Append) => Promise<unknown>;
 }
 
+/** `enough` is under half of an instance's 80 requests: one group gathers while another is sent. */
+const GATHERING = { enough: 32, quietMs: 10, longestMs: 250 };
+
 export function bigQueryWarehouse(
   settings: WarehouseSettings,
   connection: Connection = {},
 ): Warehouse {
   const api = bigQueryApi(settings, connection);
   const lanesByTable = new Map<string, Lanes>();
+  let arrived = 0;
 
   const warehouse: Warehouse = {
     async append(table, rows, { newColumns = false } = {}) {
       if (rows.length === 0) return [];
-      const lanes = lanesByTable.get(table.name) ?? openLanes(api, table.name);
+      arrived++;
+      const lanes = lanesByTable.get(table.name) ?? openLanes(api, table.name, () => arrived);
       lanesByTable.set(table.name, lanes);
       const append: Append = {
         table,
@@ -56,13 +61,13 @@ export function bigQueryWarehouse(
   return warehouse;
 }
 
-function openLanes(api: BigQueryApi, table: string): Lanes {
+function openLanes(api: BigQueryApi, table: string, arrived: () => number): Lanes {
   const by = (write: typeof streamRows) => async (appends: Append[]) => {
     await write(api, table, appends);
     return appends;
   };
   return {
-    stream: groupCommit(by(streamRows), whileArriving({ quietMs: 10, longestMs: 100 })),
+    stream: groupCommit(by(streamRows), whileArriving(arrived, GATHERING)),
     load: groupCommit(by(loadRows), loadPacer(api.connection)),
   };
 }
