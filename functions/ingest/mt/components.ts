@@ -1,4 +1,4 @@
-import type { Format } from "./notation.ts";
+import type { Component, Format } from "./notation.ts";
 
 export interface Components {
   [name: string]: string | string[] | undefined;
@@ -19,11 +19,11 @@ export function readComponents(
     return { Unparsed: text };
   }
   const values: Components = {};
-  let group = 0;
-  for (const { name, read } of components) {
-    const written = match[++group];
+  for (let index = 0; index < components.length; index++) {
+    const written = match[index + 1];
     if (written === undefined) continue;
-    const value = read(written, match.input);
+    const { name, read } = components[index] as Component;
+    const value = read ? read(written, match.input) : written;
     if (value) values[name] = value;
     else if (value === undefined) {
       report(`has an impossible ${name}, ${written}`);

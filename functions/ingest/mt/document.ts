@@ -3,7 +3,7 @@ import { InputError, positionAt } from "../../../shared/errors.ts";
 import { type BareStatement, statementType } from "./bare-statements.ts";
 import { readBlock4 } from "./block4.ts";
 import type { Block, Envelope } from "./envelope.ts";
-import { bicOf, readBlock } from "./headers.ts";
+import { bicOf, blockName, readBlock } from "./headers.ts";
 import { layoutOf, variantsOf } from "./layouts.ts";
 import { tagNamed } from "./tags.ts";
 import { type Field, splitFields, type TextBlock } from "./text-block.ts";
@@ -53,7 +53,7 @@ export function readFinMessage(text: string, envelope: Envelope, follower?: Enve
   if (text[envelope.end - 1] === "{") warnings.add("a lone { follows the last block");
   const block4 = readBlock4(text, fields, layout, warnings);
   if (leading) block4.Unparsed = leading;
-  for (const { id } of envelope.blocks) document[`block${id}`] = others.get(id) ?? block4;
+  for (const { id } of envelope.blocks) document[blockName(id)] = others.get(id) ?? block4;
   document.block4 = block4;
 
   const attached = body?.enclosed ?? follower;

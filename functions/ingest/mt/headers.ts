@@ -16,6 +16,13 @@ const HEADERS: Readonly<Record<string, string>> = {
 };
 const formats = new Map<string, Format>();
 
+// Spelt out, since a key that is built for each message has to be looked up before it is used.
+const NAMES = ["block1", "block2", "block3", "block4", "block5"];
+
+export function blockName(id: string): string {
+  return NAMES[Number(id) - 1] ?? `block${id}`;
+}
+
 /** Any block but the fourth. */
 export function readBlock(message: string, block: Block, warnings: Warnings): Parts {
   const { id, tagged } = block;

@@ -13,7 +13,8 @@ import { DATES_AND_TIMES, DECIMAL, type Kind } from "./values.ts";
 
 export interface Component {
   readonly name: string;
-  readonly read: Kind["read"];
+  /** Undefined if the value is the text as it was written. */
+  readonly read?: Kind["read"];
 }
 
 /** The pattern has a group for each component, in order. */
@@ -43,7 +44,6 @@ const BIC_PARTS = [
   ["Branch_Code", "[A-Z0-9]{3}"],
 ] as const;
 
-const asWritten = (text: string): string => text;
 const trimmed = (text: string): string => text.trim();
 
 /** The entries of tables: `KEY KEY = text`, where an indented line continues the one above. */
@@ -65,7 +65,7 @@ export function compileFormat(notation: string): Format {
     if (!name || !type) return SYNTAX[symbol] ?? symbol;
     if (type === "BIC") {
       const names = [name, ...BIC_PARTS.map(([part]) => `${name}_${part}`)];
-      components.push(...names.map((each) => ({ name: each, read: asWritten })));
+      components.push(...names.map((each) => ({ name: each })));
       return `(${BIC_PARTS.map(([, pattern]) => `(${pattern})`).join("")}?)`;
     }
     const { pattern, read } = kindOf(type, notation.slice((token.index ?? 0) + symbol.length));
@@ -80,15 +80,15 @@ function kindOf(type: string, following: string): Kind {
   const dateOrTime = DATES_AND_TIMES[type];
   if (dateOrTime) return dateOrTime;
   const [, lines, length, fixed, set] = /^(\w+\*)?(\d+)(!)?([a-z])$/.exec(type) ?? [];
-  if (!set) return { pattern: type.replace("+", "\\+").replaceAll(",", "|"), read: asWritten };
+  if (!set) return { pattern: type.replace("+", "\\+").replaceAll(",", "|") };
   if (set === "d") return DECIMAL;
   const characters = CHARACTERS[set];
   if (characters) {
     const count = fixed ? `{${length}}` : set === "n" ? "+" : `{1,${length}}`;
-    return { pattern: characters + count, read: asWritten };
+    return { pattern: characters + count };
   }
   // A text longer than any line of the standard is wrapped over several.
-  if (lines || Number(length) > 65) return { pattern: "[^]+", read: asWritten };
+  if (lines || Number(length) > 65) return { pattern: "[^]+" };
   return { pattern: fixed ? `[^\\n]{${length}}` : textBefore(following), read: trimmed };
 }
 

@@ -19,6 +19,20 @@ const NOT_A_PARTY = new Set(["42C", "95S"]);
 
 let notations: Map<string, string> | undefined;
 const compiled = new Map<string, Tag>();
+const byCode = new Map<number, Tag>();
+
+/** The same as `tagNamed`, for a name of two or three characters that stands in a text. */
+export function tagAt(text: string, start: number, end: number): Tag {
+  // A number is found faster than a string that has just been cut out.
+  let code = 0;
+  for (let at = start; at < end; at++) code = code * 128 + text.charCodeAt(at);
+  let tag = byCode.get(code);
+  if (!tag) {
+    tag = tagNamed(text.slice(start, end));
+    byCode.set(code, tag);
+  }
+  return tag;
+}
 
 export function tagNamed(name: string): Tag {
   return compiled.get(name) ?? compile(name);

@@ -1,7 +1,7 @@
 import { isMinute, STATEMENT_OPENING } from "./bare-statements.ts";
 import type { Layout } from "./layouts.ts";
 import { matchesAt } from "./scanning.ts";
-import { type Tag, tagNamed } from "./tags.ts";
+import { type Tag, tagAt } from "./tags.ts";
 
 export interface Field {
   readonly tag: Tag;
@@ -34,13 +34,13 @@ export function splitFields(text: string, offset: number, layout?: Layout): Text
   };
   for (let at = 0; at !== -1; at = nextCandidate(text, at)) {
     if (!matchesAt(TAG, text, at)) continue;
-    const name = text.slice(at + 1, TAG.lastIndex - 1);
-    if (open && isMinute(name) && continuesNarrative(text, at, open, layout)) continue;
+    const tag = tagAt(text, at + 1, TAG.lastIndex - 1);
+    if (open && isMinute(tag.name) && continuesNarrative(text, at, open, layout)) continue;
     if (open) close(open, at - 1);
     else first = at;
-    open = tagNamed(name);
+    open = tag;
     openAt = at;
-    if (name === PROPRIETARY) break;
+    if (tag.name === PROPRIETARY) break;
   }
   if (open) close(open, text.length);
   return { leading: text.slice(0, first).trim(), fields };

@@ -6,7 +6,7 @@ const FIRST_YEAR = 1980;
 /** A kind of component. `read` gives undefined for digits that no calendar or clock has. */
 export interface Kind {
   readonly pattern: string;
-  readonly read: (text: string, field: string) => string | undefined;
+  readonly read?: (text: string, field: string) => string | undefined;
 }
 
 export const DATES_AND_TIMES: Readonly<Record<string, Kind>> = {
@@ -19,10 +19,11 @@ export const DATES_AND_TIMES: Readonly<Record<string, Kind>> = {
   OFFSET: { pattern: "\\d\\d(?:\\d\\d)?", read: (text) => time(text.padEnd(4, "0"))?.slice(0, 5) },
 };
 
-export const DECIMAL: Kind = { pattern: "\\d+(?:,\\d*)?|,\\d+", read: decimal };
+export const DECIMAL: Kind = { pattern: " *(?:\\d+(?:,\\d*)?|,\\d+)", read: decimal };
 
 /** Padding goes; the decimals stay as they were written. */
-function decimal(text: string): string {
+function decimal(padded: string): string {
+  const text = padded.trimStart();
   const comma = text.indexOf(",");
   const end = comma === -1 ? text.length : comma;
   let start = 0;
