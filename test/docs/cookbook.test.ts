@@ -30,7 +30,12 @@ const ANSWERS = {
   "Place of settlement": ["INSE CH 1"],
   "A field at any depth": ["WB-SEC-40771 INSECHZZ"],
   "An MT field in any option": ["101 50H DE", "103 50F DE", "202 50F DE", "910 50K CH"],
-  "Export to BigQuery ML": ["EUR CH AT 7.5", "EUR CH DE 10", "USD DE US 10.8", "USD DE US 10.8"],
+  "Export to BigQuery ML": [
+    "EUR CH AT 1865.4",
+    "EUR CH DE 21900",
+    "USD DE US 48225",
+    "USD DE US 48250",
+  ],
 };
 /** The samples give these nothing to find, so they are asked of a troubled day. */
 const TROUBLED_ANSWERS = {
