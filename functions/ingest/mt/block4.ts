@@ -3,7 +3,7 @@ import { InputError, positionAt } from "../../../shared/errors.ts";
 import { type Components, readComponents } from "./components.ts";
 import type { Layout } from "./layouts.ts";
 import { describeParty } from "./party.ts";
-import { append, groupFields, type Trouble } from "./sequences.ts";
+import { append, type FieldReader, groupFields } from "./sequences.ts";
 import { type Field, PROPRIETARY, splitFields } from "./text-block.ts";
 import { Warnings } from "./warnings.ts";
 
@@ -16,37 +16,48 @@ export function readBlock4(
   layout: Layout | undefined,
   warnings: Warnings,
 ): Parts {
-  const fieldAt = (index: number): Field => fields[index] as Field;
-  const trouble: Trouble = {
-    warn: (index, problem) => {
-      warnings.add(`${fieldAt(index).tag.name} (field ${index + 1}) ${problem}`);
-    },
-    fail: (index, code, problem) => {
-      const { tag, at } = fieldAt(index);
-      throw new InputError(code, `${tag.name} ${problem}`, positionAt(message, at));
-    },
-  };
-  let current = 0;
-  const report = (problem: string): void => trouble.warn(current, problem);
-  const store = (index: number, into: Parts): void => {
-    current = index;
-    const field = fieldAt(index);
-    const values = readField(field, report);
+  return groupFields(fields, layout, new Reader(message, fields, warnings));
+}
+
+class Reader implements FieldReader {
+  readonly #message: string;
+  readonly #fields: readonly Field[];
+  readonly #warnings: Warnings;
+
+  constructor(message: string, fields: readonly Field[], warnings: Warnings) {
+    this.#message = message;
+    this.#fields = fields;
+    this.#warnings = warnings;
+  }
+
+  store(index: number, into: Parts): void {
+    const field = this.#fields[index] as Field;
+    const problems: string[] = [];
+    const values = readField(field, problems);
+    for (const problem of problems) this.warn(index, problem);
     const { name, generic } = field.tag;
     if (generic) {
       into[name] ??= {};
       append(into[name] as Parts, QUALIFIER.exec(field.text)?.[1] ?? "unqualified", values);
     } else append(into, name, values);
-  };
-  return groupFields(fields, layout, store, trouble);
+  }
+
+  warn(index: number, problem: string): void {
+    this.#warnings.add(`${this.#fields[index]?.tag.name} (field ${index + 1}) ${problem}`);
+  }
+
+  fail(index: number, code: string, problem: string): never {
+    const { tag, at } = this.#fields[index] as Field;
+    throw new InputError(code, `${tag.name} ${problem}`, positionAt(this.#message, at));
+  }
 }
 
-function readField({ tag, text }: Field, report: (problem: string) => void): Parts {
+function readField({ tag, text }: Field, problems: string[]): Parts {
   if (!tag.format) {
-    report("is not a field of the standard");
+    problems.push("is not a field of the standard");
     return { Unparsed: text };
   }
-  const values = readComponents(tag.format, text, report);
+  const values = readComponents(tag.format, text, problems);
   if (tag.party) describeParty(tag.name, values);
   return tag.name === PROPRIETARY ? withQuotedFields(values, text) : values;
 }

@@ -5,17 +5,17 @@ export interface Components {
 }
 
 /**
- * A text as its format's components. What cannot be read is reported, and then the whole text is
- * kept as `Unparsed`: alone if it does not fit, or beside the rest if only a date is impossible.
+ * A text as its format's components. What cannot be read adds to `problems`, and then the whole
+ * text is kept as `Unparsed`: alone if it does not fit, beside the rest if a date is impossible.
  */
 export function readComponents(
   { pattern, components }: Format,
   text: string,
-  report: (problem: string) => void,
+  problems: string[],
 ): Components {
   const match = pattern.exec(text) ?? pattern.exec(withoutPadding(text));
   if (!match) {
-    report("does not fit its format");
+    problems.push("does not fit its format");
     return { Unparsed: text };
   }
   const values: Components = {};
@@ -26,7 +26,7 @@ export function readComponents(
     const value = read ? read(written, match.input) : written;
     if (value) values[name] = value;
     else if (value === undefined) {
-      report(`has an impossible ${name}, ${written}`);
+      problems.push(`has an impossible ${name}, ${written}`);
       values.Unparsed = text;
     }
   }

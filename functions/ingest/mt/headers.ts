@@ -37,9 +37,10 @@ export function readBlock(message: string, block: Block, warnings: Warnings): Pa
     return values;
   }
   const text = message.slice(block.start, block.end);
-  const report = (problem: string): void => warnings.add(`block ${id} ${problem}`);
-  const format = formats.get(id) ?? compile(id);
-  return readComponents(format, text, report);
+  const problems: string[] = [];
+  const values = readComponents(formats.get(id) ?? compile(id), text, problems);
+  for (const problem of problems) warnings.add(`block ${id} ${problem}`);
+  return values;
 }
 
 function compile(id: string): Format {

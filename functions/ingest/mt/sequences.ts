@@ -4,30 +4,28 @@ import type { Item, Layout } from "./layouts.ts";
 import { Place } from "./places.ts";
 import type { Field } from "./text-block.ts";
 
-/** What is wrong with the field at an index: worth a warning, or the end of the reading. */
-export interface Trouble {
+/** What can be done with the field at an index. */
+export interface FieldReader {
+  /** Reads it into the occurrence of a sequence. */
+  store(index: number, into: Parts): void;
   warn(index: number, problem: string): void;
   fail(index: number, code: string, problem: string): never;
 }
 
-/** Stores the field at an index in the occurrence of a sequence. */
-type Store = (index: number, into: Parts) => void;
-
 const BLOCK_NAME = /^[A-Z][A-Z0-9_-]{0,34}$/;
 
-/** Builds block 4, and hands each field to `store` with the sequence that it belongs to. */
+/** Builds block 4, and hands each field to the reader with the sequence that it belongs to. */
 export function groupFields(
   fields: readonly Field[],
   layout: Layout | undefined,
-  store: Store,
-  trouble: Trouble,
+  reader: FieldReader,
 ): Parts {
   return layout?.sequences === "implied"
-    ? groupByOrder(fields, layout, store)
-    : groupByMarks(fields, layout, store, trouble);
+    ? groupByOrder(fields, layout, reader)
+    : groupByMarks(fields, layout, reader);
 }
 
-function groupByOrder(fields: readonly Field[], layout: Layout, store: Store): Parts {
+function groupByOrder(fields: readonly Field[], layout: Layout, reader: FieldReader): Parts {
   const block: Parts = {};
   const open: Parts[] = [];
   let place = Place.start(layout);
@@ -48,7 +46,7 @@ function groupByOrder(fields: readonly Field[], layout: Layout, store: Store): P
       for (const name of move.opens) open.push(begin(open.at(-1) ?? block, name));
       place = move.to;
     }
-    store(index, open.at(-1) ?? other(block));
+    reader.store(index, open.at(-1) ?? other(block));
   }
   return block;
 }
@@ -69,45 +67,50 @@ function goesOn(place: Place, tag: string): boolean {
 function groupByMarks(
   fields: readonly Field[],
   layout: Layout | undefined,
-  store: Store,
-  trouble: Trouble,
+  reader: FieldReader,
 ): Parts {
   const block: Parts = {};
   const open: { name: string; index: number; parts: Parts; item: Item | undefined }[] = [];
   const root = layout?.sequences === "marked" ? layout.root : undefined;
-  // A quotation may be any excerpt of a message, so its marks need not pair up.
-  const unpaired = (index: number, problem: string): void =>
-    layout?.quotes
-      ? trouble.warn(index, problem)
-      : trouble.fail(index, "unbalanced_sequence", problem);
-
   for (let index = 0; index < fields.length; index++) {
     const { tag, text } = fields[index] as Field;
     const inner = open.at(-1);
     if (tag.name === "16R") {
       if (open.length >= MAX_DEPTH) {
-        trouble.fail(index, "too_deep", `passes the limit of ${MAX_DEPTH} levels of nesting`);
+        reader.fail(index, "too_deep", `passes the limit of ${MAX_DEPTH} levels of nesting`);
       }
       const around = inner ? inner.item : root;
       const item = around?.items.find((each) => each.name === text && each.items.length > 0);
       const name = item?.name ?? text.trim();
       if (!item && !BLOCK_NAME.test(name)) {
-        trouble.fail(index, "invalid_sequence", "does not name a sequence");
+        reader.fail(index, "invalid_sequence", "does not name a sequence");
       }
-      if (around && !item) trouble.warn(index, `begins ${name}, which this type lacks here`);
+      if (around && !item) reader.warn(index, `begins ${name}, which this type lacks here`);
       open.push({ name, index, item, parts: begin(inner?.parts ?? block, name) });
     } else if (tag.name !== "16S") {
-      store(index, inner?.parts ?? other(block));
+      reader.store(index, inner?.parts ?? other(block));
     } else if (inner?.name === text.trim()) {
       open.pop();
     } else {
-      unpaired(index, `ends ${text.slice(0, 35)}, but ${inner?.name ?? "no sequence"} is open`);
-      store(index, inner?.parts ?? other(block));
+      unpaired(
+        reader,
+        layout,
+        index,
+        `ends ${text.slice(0, 35)}, but ${inner?.name ?? "no sequence"} is open`,
+      );
+      reader.store(index, inner?.parts ?? other(block));
     }
   }
   const unclosed = open.at(-1);
-  if (unclosed) unpaired(unclosed.index, `begins ${unclosed.name}, which no 16S ends`);
+  if (unclosed)
+    unpaired(reader, layout, unclosed.index, `begins ${unclosed.name}, which no 16S ends`);
   return block;
+}
+
+/** A quotation may be any excerpt of a message, so its marks need not pair up. */
+function unpaired(reader: FieldReader, layout: Layout | undefined, index: number, problem: string) {
+  if (layout?.quotes) reader.warn(index, problem);
+  else reader.fail(index, "unbalanced_sequence", problem);
 }
 
 function other(block: Parts): Parts {

@@ -28,22 +28,22 @@ export function splitFields(text: string, offset: number, layout?: Layout): Text
   let first = text.length;
   let open: Tag | undefined;
   let openAt = 0;
-  const close = (tag: Tag, end: number): void => {
-    const value = text.slice(openAt + tag.name.length + 2, end).trimEnd();
-    fields.push({ tag, text: value, at: offset + openAt });
-  };
   for (let at = 0; at !== -1; at = nextCandidate(text, at)) {
     if (!matchesAt(TAG, text, at)) continue;
     const tag = tagAt(text, at + 1, TAG.lastIndex - 1);
     if (open && isMinute(tag.name) && continuesNarrative(text, at, open, layout)) continue;
-    if (open) close(open, at - 1);
+    if (open) fields.push(cut(text, offset, open, openAt, at - 1));
     else first = at;
     open = tag;
     openAt = at;
     if (tag.name === PROPRIETARY) break;
   }
-  if (open) close(open, text.length);
+  if (open) fields.push(cut(text, offset, open, openAt, text.length));
   return { leading: text.slice(0, first).trim(), fields };
+}
+
+function cut(text: string, offset: number, tag: Tag, at: number, end: number): Field {
+  return { tag, text: text.slice(at + tag.name.length + 2, end).trimEnd(), at: offset + at };
 }
 
 function nextCandidate(text: string, from: number): number {
