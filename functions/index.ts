@@ -1,5 +1,6 @@
 import type { Domain } from "node:domain";
 import { http } from "@google-cloud/functions-framework";
+import { BusyError } from "../shared/admission.ts";
 import { InputError } from "../shared/errors.ts";
 import type { Receiver } from "../shared/events.ts";
 import { cloudLog, errorFacts, type Log } from "../shared/logging.ts";
@@ -39,16 +40,23 @@ for (const [name, load] of Object.entries(FUNCTIONS)) {
       cloudLog("INFO", `${name} done`, { ...delivery, ...facts, ms: elapsed() });
       response.status(204).end();
     } catch (error) {
-      cloudLog("ERROR", `${name} failed`, { ...delivery, ...errorFacts(error), ms: elapsed() });
-      // Pub/Sub sends it again after either status, and in the end to dead_letters.
-      response.status(error instanceof InputError ? 400 : 500).end();
+      const status = statusOf(error);
+      const facts = { ...delivery, ...errorFacts(error), ms: elapsed() };
+      cloudLog(status === 429 ? "WARNING" : "ERROR", `${name} failed`, facts);
+      response.status(status).end();
     }
   });
 }
 
+/** Pub/Sub sends the message again after any of these, and in the end to dead_letters. */
+function statusOf(error: unknown): number {
+  if (error instanceof BusyError) return 429;
+  return error instanceof InputError ? 400 : 500;
+}
+
 /**
- * The framework runs each request in a domain of its own. Ours share their calls, so no domain is
- * the right one to blame for a stray error, and every promise made inside one costs several times more.
+ * The framework runs each request in a domain of its own, where every promise is dear. Our requests
+ * share their calls, so none of them is the one to answer for a stray error anyway.
  */
 function leaveDomain(): void {
   (process as { domain?: Domain }).domain?.exit();

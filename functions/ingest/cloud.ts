@@ -1,3 +1,4 @@
+import { admission } from "../../shared/admission.ts";
 import { type Receiver, readMessage } from "../../shared/events.ts";
 import { pubSubPublisher } from "../../shared/google/publisher.ts";
 import { cloudStorage } from "../../shared/google/storage.ts";
@@ -27,8 +28,17 @@ export async function start(environment: Environment, log: Log): Promise<Receive
     log,
     settings,
   });
+  const admit = admission();
   return async (delivery) => {
-    const payload = payloadOf(readMessage(delivery));
-    return { row_id: payload.rowId(1), ...(await ingest(payload)) };
+    const message = readMessage(delivery);
+    const payload = payloadOf(message);
+    const counts = await admit(unpackedSize(message.data), () => ingest(payload));
+    return { row_id: payload.rowId(1), ...counts };
   };
+}
+
+/** gzip states it in its last four bytes. */
+function unpackedSize(data: Uint8Array): number {
+  if (data[0] !== 0x1f || data.length < 4) return data.length;
+  return Math.max(data.length, Buffer.from(data.subarray(-4)).readUInt32LE());
 }

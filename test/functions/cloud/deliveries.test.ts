@@ -1,4 +1,6 @@
+import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import type { Message } from "../../../shared/events.ts";
 import { TABLES } from "../../../shared/tables.ts";
 import { type Built, buildFunctions } from "../../support/google/built.ts";
 import { googleForTest, TODAY } from "../../support/google/fixtures.ts";
@@ -71,6 +73,35 @@ describe("ingest and flatten", () => {
       { stage: "flatten", raw: "", attributes: '{"origin":"branch"}' },
     ]);
     expect([await ingest.post({}), await flatten.post([])]).toEqual([400, 400]);
+  });
+
+  test("turn a large message away while another is at work, but not a small one", async () => {
+    const [google, ingest, flatten] = await deployed("ingest", "flatten");
+    async function crowd(served: typeof ingest, [huge, large, small]: Message[]) {
+      // The first call is held, so its message stays at work.
+      let release = () => {};
+      let first: Promise<number | undefined> | undefined;
+      await new Promise<void>((held) => {
+        const stop = google.inject(() => {
+          stop();
+          held();
+          return new Promise((resolve) => {
+            release = () => resolve(undefined);
+          });
+        });
+        first = served.post(pushBody(huge));
+      });
+      const others = [await served.post(pushBody(large)), await served.post(pushBody(small))];
+      release();
+      return [...others, await first, await served.post(pushBody(large))];
+    }
+
+    const event = (bytes: number) => `{"note":"${"x".repeat(bytes)}"}`;
+    const sent = [event(9_600_000), gzipSync(event(100_000)), "small and unreadable"];
+    expect(await crowd(ingest, sent.map(message))).toEqual([429, 204, 204, 204]);
+    const parsed = [...google.published("parsed"), message("no document")];
+    expect(await crowd(flatten, parsed)).toEqual([429, 204, 204, 204]);
+    expect(google.rows("events_flat")).toHaveLength(2);
   });
 
   test("acknowledge only what is stored and handed on, and log none of it", async () => {
