@@ -2,6 +2,7 @@ import { type BankMessage, type Event, readPayload } from "../functions/ingest/r
 import { consultSwiftflow, SWIFTFLOW_SETTINGS } from "../functions/ingest/swiftflow.ts";
 import { InputError } from "../shared/errors.ts";
 import { type Environment, readSettings } from "../shared/settings.ts";
+import { isGuessed, warnOfCodePage } from "./code-page.ts";
 import { inputs } from "./inputs.ts";
 import { localPayload } from "./payloads.ts";
 import { Rejections } from "./rejections.ts";
@@ -18,18 +19,24 @@ export async function printDocuments(
   const output = new Output();
   const rejections = new Rejections();
   const show = progress();
+
+  async function printMessage(file: string, message: BankMessage | Event): Promise<void> {
+    if (isGuessed(message, settings.encoding)) warnOfCodePage(file);
+    try {
+      for (const line of render(message)) await output.line(line);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      rejections.add(file, error.within({ line: message.line }));
+    }
+  }
+
   let count = 0;
   for await (const input of inputs(paths)) {
     const { rowId } = await localPayload(input, input.name);
     for await (const items of readPayload(input, { rowId, encoding: settings.encoding })) {
       for (const item of await consult(items)) {
-        try {
-          if ("error" in item) rejections.add(input.name, item.error);
-          else for (const line of render(item)) await output.line(line);
-        } catch (error) {
-          if (!(error instanceof InputError) || "error" in item) throw error;
-          rejections.add(input.name, error.within({ line: item.line }));
-        }
+        if ("error" in item) rejections.add(input.name, item.error);
+        else await printMessage(input.name, item);
       }
       await output.flush();
       count += items.length;

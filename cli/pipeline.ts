@@ -4,6 +4,7 @@ import type { Payload } from "../functions/ingest/payload.ts";
 import type { InputError } from "../shared/errors.ts";
 import type { Outgoing } from "../shared/ports.ts";
 import { readSettings } from "../shared/settings.ts";
+import { isGuessed, warnOfCodePage } from "./code-page.ts";
 import type { Local } from "./local/index.ts";
 import { STATE_SETTINGS, setStatePaths } from "./local/views.ts";
 import type { CommonOptions } from "./options.ts";
@@ -52,6 +53,8 @@ export async function openPipeline(local: Local, options: PipelineOptions): Prom
     flatten,
     async ingest(payload, onOutcome) {
       await ingest(payload, ({ messages, events, failures }) => {
+        if (messages.some(({ item }) => isGuessed(item, settings.encoding)))
+          warnOfCodePage(payload.messageId);
         const unflattened = [...messages, ...events].flatMap(({ item: { rowId, line } }) => {
           const error = rejected.get(rowId)?.within({ line });
           return error ? [{ rowId, error }] : [];

@@ -40,6 +40,12 @@ export async function unwrap(source: Bytes, limit: number): Promise<Unwrapped> {
   return { gzip, unicode, chunks: unicode && unicode !== "utf-8" ? toUtf8(body, unicode) : body };
 }
 
+/** Whether `unwrap` would give these bytes back as they are. */
+export function isBare(bytes: Uint8Array): boolean {
+  const first = bytes[0] ?? 0;
+  return first > 0x1f && first < 0x80 && !bytes.subarray(0, SNIFFED_BYTES).includes(0);
+}
+
 /** Reads bytes as UTF-8 where they are that, else in the code page, and says which it was. */
 export function decode(bytes: Buffer, codePage: string): { text: string; encoding: string } {
   if (isAscii(bytes)) return { text: bytes.toString("latin1"), encoding: "utf-8" };

@@ -1,14 +1,14 @@
-import { createHash } from "node:crypto";
+import { createHash, hash } from "node:crypto";
 import type { Bytes } from "./decoding.ts";
 
 export function sha256(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
+  return hash("sha256", content);
 }
 
 export async function sha256OfStream(chunks: Bytes): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const chunk of chunks) hash.update(chunk);
-  return hash.digest("hex");
+  const running = createHash("sha256");
+  for await (const chunk of chunks) running.update(chunk);
+  return running.digest("hex");
 }
 
 /** A 128-bit id that only these parts, in this order, give. */

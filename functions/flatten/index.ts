@@ -1,5 +1,11 @@
 import { InputError } from "../../shared/errors.ts";
-import { isJsonObject, type JsonObject, parseJson, stringifyJson } from "../../shared/json.ts";
+import {
+  isJsonObject,
+  type Json,
+  type JsonObject,
+  parseJson,
+  stringifyJson,
+} from "../../shared/json.ts";
 import type { Format } from "../../shared/parsed.ts";
 import type { Row } from "../../shared/ports.ts";
 import { readSettings } from "../../shared/settings.ts";
@@ -20,12 +26,15 @@ export function flatten(
   settings: { readonly explode?: "product" | "stack" } = {},
 ): FlatRow[] {
   const { explode } = readSettings(["explode"], { EXPLODE: settings.explode });
-  // Through its text, a caller's own object meets the same rules and limits as a message.
-  const exact = parseJson(stringifyJson((document ?? null) as JsonObject));
+  const given = (document ?? null) as Json;
+  const format = formatOf(given);
+  // Through its text, a caller's own object meets the same rules and limits as an event.
+  const exact = format === "json" ? parseJson(stringifyJson(given)) : given;
   if (!isJsonObject(exact)) throw new InputError("not_a_document", "flatten takes a JSON object");
-  return [...flattenInMemory(explode)(formatOf(exact), exact, {})].flat();
+  return [...flattenInMemory(explode)(format, exact, {})].flat();
 }
 
-function formatOf({ format, message_type }: JsonObject): Format {
+function formatOf(document: Json): Format {
+  const { format, message_type } = isJsonObject(document) ? document : ({} as JsonObject);
   return (format === "mt" || format === "iso20022") && message_type ? format : "json";
 }

@@ -27,6 +27,7 @@ export function payloadOf({ id, data, publishTime, attributes: all }: Message): 
     publishTime: time,
     attributes,
     open: () => [data],
+    bytes: data,
     limit: MAX_PAYLOAD_BYTES,
     rowId: (position) =>
       replayedId && position === 1 ? replayedId : `${replayedId || payloadId}-${position}`,

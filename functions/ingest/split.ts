@@ -1,4 +1,4 @@
-import { type Bytes, unwrap } from "../../shared/decoding.ts";
+import { type Bytes, isBare, unwrap } from "../../shared/decoding.ts";
 import type { Position } from "../../shared/errors.ts";
 import { MAX_PAYLOAD_BYTES } from "../../shared/limits.ts";
 import type { Format } from "../../shared/parsed.ts";
@@ -25,6 +25,8 @@ export interface Piece {
 export interface Content {
   readonly open: () => Bytes;
   readonly limit: number;
+  /** All of them, where they are in memory anyway. */
+  readonly bytes?: Uint8Array;
 }
 
 const BATCH_PIECES = 2000;
@@ -37,7 +39,16 @@ const FINDERS: Record<Format, () => FindMessage> = {
 };
 
 /** Cuts a payload into messages as it is read. Damaged gzip or UTF-16 throws before the first. */
-export async function* splitPayload({ open, limit }: Content): AsyncGenerator<Piece[]> {
+export function splitPayload(content: Content): Iterable<Piece[]> | AsyncIterable<Piece[]> {
+  // Most payloads are plain and in memory, and streaming one would cost more than reading it.
+  const { bytes } = content;
+  if (!bytes || bytes.length > content.limit || !isBare(bytes)) return splitStream(content);
+  const cutter = new Cutter(undefined);
+  cutter.text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+  return cutter.cut(true);
+}
+
+async function* splitStream({ open, limit }: Content): AsyncGenerator<Piece[]> {
   let { gzip, unicode, chunks } = await unwrap(open(), limit);
   if (gzip || (unicode && unicode !== "utf-8")) {
     // gzip's checksum comes last, and what precedes a wrong one cannot be trusted.

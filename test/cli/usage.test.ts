@@ -95,3 +95,17 @@ test.each(["mt", "iso20022", "events"])("generate %s is repeatable and readable"
   expect([code, new Set(stdout.trimEnd().split("\n")).size]).toEqual([0, 200]);
   expect(stdout).not.toContain('"warnings"');
 });
+
+test.each(["parse", "ingest"])(
+  "%s says once that it had to assume a code page",
+  async (command) => {
+    const { run, file } = workspace();
+    file("a.fin", Buffer.from(mt103("A", "MÜLLER").repeat(2), "latin1"));
+    expect(await run(command, "a.fin")).toMatchObject({
+      code: 0,
+      stderr:
+        "wirehouse: a.fin is not Unicode and was read as windows-1252; --encoding names another\n",
+    });
+    expect((await run(command, "a.fin", "--encoding", "windows-1252")).stderr).toBe("");
+  },
+);
