@@ -13,13 +13,14 @@ const HUGE_EVENT = JSON.stringify({ id: "huge", note: "x".repeat(9_500_000) });
 const ENDLESS_EVENT = JSON.stringify({ id: "endless", items: Array(100_001).fill(0) });
 
 describe.skipIf(noTerraform)("the bundle, run with the environment that Terraform gives it", () => {
+  const deployWith = (variables) => deploy({ project_id: PROJECT, region: LOCATION, ...variables });
   let folder;
+  let usual;
   beforeAll(async () => {
-    folder = await unpackAndInstall();
+    [folder, usual] = await Promise.all([unpackAndInstall(), deployWith()]);
   });
 
-  async function stage(variables) {
-    const deployment = await deploy({ project_id: PROJECT, region: LOCATION, ...variables });
+  async function stage(deployment) {
     const google = await startGoogle();
     onTestFinished(google.stop);
     const buckets = deployment.outputs.buckets.value;
@@ -36,7 +37,7 @@ describe.skipIf(noTerraform)("the bundle, run with the environment that Terrafor
       return { logged: served.logged, needs, grants: grantsOf(deployment, member) };
     }
     const upload = (name, content) => notification(google.upload(buckets.uploads, name, content));
-    return { deployment, run, upload, parsed: () => google.published("wirehouse-parsed") };
+    return { run, upload, parsed: () => google.published("wirehouse-parsed") };
   }
 
   const denied = ({ needs, grants }) =>
@@ -45,7 +46,7 @@ describe.skipIf(noTerraform)("the bundle, run with the environment that Terrafor
     grants.filter((grant) => !needs.some((need) => allows(grant, need)));
 
   it("has a role for every call, and a call for every role", async () => {
-    const { run, upload, parsed } = await stage();
+    const { run, upload, parsed } = await stage(usual);
     const payloads = [...exampleMessages(), HUGE_EVENT, ENDLESS_EVENT, "not a message"];
     const runs = {
       ingest: await run(
@@ -69,7 +70,7 @@ describe.skipIf(noTerraform)("the bundle, run with the environment that Terrafor
   });
 
   it("may make scratch tables when BigQuery detects the types", async () => {
-    const { run, parsed } = await stage({ schema_detection: "bigquery" });
+    const { run, parsed } = await stage(await deployWith({ schema_detection: "bigquery" }));
     await run("ingest", [{ data: '{"id":"a","fee":3.7}' }]);
     const flatten = await run("flatten", parsed());
     expect(flatten.needs.map(([permission]) => permission)).toContain("bigquery.tables.create");
@@ -77,10 +78,10 @@ describe.skipIf(noTerraform)("the bundle, run with the environment that Terrafor
   });
 
   it("logs a refused file, and no other, as the alert's filter expects", async () => {
-    const { deployment, run, upload } = await stage();
+    const { run, upload } = await stage(usual);
     const files = [upload("empty.csv", ""), upload("a.csv", example("audit/transactions.csv"))];
     const { logged } = await run("audit", files);
-    const [condition] = deployment.one("google_monitoring_alert_policy.refused_audit").conditions;
+    const [condition] = usual.one("google_monitoring_alert_policy.refused_audit").conditions;
     const tests = [
       ...condition.condition_matched_log[0].filter.matchAll(/jsonPayload\.(\w+) = "(.*?)"/g),
     ];

@@ -8,6 +8,8 @@ import { ZetaSQLClient } from "@fivetrandevelopers/zetasql";
 export const noZetaSql = process.platform === "win32";
 if (noZetaSql) console.warn("Skipping the checks that need ZetaSQL: it has no Windows build.");
 
+const PATIENCE_MS = 60_000;
+
 /** BigQuery has these, and ZetaSQL counts them as still in development. */
 const FEATURES = [
   "V_1_3_QUALIFY",
@@ -41,9 +43,9 @@ export async function startZetaSql() {
 
   ZetaSQLClient.HOST = "127.0.0.1";
   ZetaSQLClient.init(port);
-  const call = (method, ...args) =>
-    promisify(ZetaSQLClient.API[method]).apply(ZetaSQLClient.API, args);
-  await call("waitForReady", Date.now() + 60_000);
+  const client = (method) => promisify(ZetaSQLClient.API[method]).bind(ZetaSQLClient.API);
+  const call = (method, request) => client(method)(request, { deadline: Date.now() + PATIENCE_MS });
+  await client("waitForReady")(Date.now() + PATIENCE_MS);
 
   const most = await call("getLanguageOptions", { maximumFeatures: true });
   const languageOptions = {
