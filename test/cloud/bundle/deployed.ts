@@ -1,5 +1,5 @@
 import { execFile, fork } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
@@ -11,6 +11,13 @@ import { pushBody } from "../../support/google.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
 const fromHere = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** The package `node` fetches this in its install script, which may have been turned off. */
+const NODE_24 = fromHere(
+  `../node_modules/node/bin/node${process.platform === "win32" ? ".exe" : ""}`,
+);
+export const noNode24 = !existsSync(NODE_24);
+if (noNode24) console.warn("Skipping the checks that need Node 24: it is not installed.");
 
 /** What Cloud Build does with the archive: unpacks it in an empty folder, and installs there. */
 export async function unpackAndInstall() {
@@ -27,7 +34,7 @@ export async function unpackAndInstall() {
 export async function startFunction(folder, name, environment) {
   const child = fork("node_modules/@google-cloud/functions-framework/build/src/main.js", {
     cwd: folder,
-    execPath: fromHere("../node_modules/node/bin/node"),
+    execPath: NODE_24,
     execArgv: ["--require", fromHere("loopback-only.cjs")],
     env: { NODE_ENV: "production", FUNCTION_TARGET: name, ...environment },
     silent: true,

@@ -5,14 +5,14 @@ import { example, exampleMessages } from "../support/examples.ts";
 import { environmentOf, FUNCTIONS } from "../terraform/environment.ts";
 import { allows, grantsOf, needsOf, table } from "../terraform/grants.ts";
 import { deploy, noTerraform } from "../terraform/shadow.ts";
-import { notification, startFunction, unpackAndInstall } from "./deployed.ts";
+import { noNode24, notification, startFunction, unpackAndInstall } from "./deployed.ts";
 
 /** Too large both for streaming and for Pub/Sub to carry on to flatten. */
 const HUGE_EVENT = JSON.stringify({ id: "huge", note: "x".repeat(9_500_000) });
 /** Read by ingest, and refused by flatten for its number of rows. */
 const ENDLESS_EVENT = JSON.stringify({ id: "endless", items: Array(100_001).fill(0) });
 
-describe.skipIf(noTerraform)("the bundle, run with the environment that Terraform gives it", () => {
+describe.skipIf(noTerraform || noNode24)("the bundle, in the environment from Terraform", () => {
   const deployWith = (variables) => deploy({ project_id: PROJECT, region: LOCATION, ...variables });
   let folder;
   let usual;

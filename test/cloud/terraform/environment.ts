@@ -13,16 +13,18 @@ export function environmentOf(deployment, name) {
   return { ...service.environment_variables, ...Object.fromEntries(secrets) };
 }
 
+const without = (names, others) => names.filter((name) => !others.includes(name));
+
 /** How the functions' environments differ from what their code reads, when every setting is set. */
 export async function environmentFaults(deployment) {
   const faults = [];
   for (const name of FUNCTIONS) {
     const { SETTING_NAMES } = await import(`../../../functions/${name}/cloud.ts`);
     const { LOG_EXECUTION_ID: _, ...environment } = environmentOf(deployment, name);
-    const read = new Set(SETTING_NAMES.map((setting) => setting.toUpperCase()));
-    const given = new Set(Object.keys(environment));
-    for (const variable of read.difference(given)) faults.push(`${name} lacks ${variable}`);
-    for (const variable of given.difference(read)) faults.push(`${name} never reads ${variable}`);
+    const read = SETTING_NAMES.map((setting) => setting.toUpperCase());
+    const given = Object.keys(environment);
+    for (const variable of without(read, given)) faults.push(`${name} lacks ${variable}`);
+    for (const variable of without(given, read)) faults.push(`${name} never reads ${variable}`);
     try {
       readSettings(SETTING_NAMES, environment);
     } catch (error) {

@@ -5,6 +5,7 @@ import { functionFiles } from "../../../terraform/bundle.ts";
 import { zip } from "../../../terraform/zip.ts";
 import { apply, copyProject, noTerraform, PROJECT, plannedChanges, terraform } from "./shadow.ts";
 
+// Without build.ts, so an install that ran `prepare` would fail.
 const SOURCE = [
   "package.json",
   "package-lock.json",

@@ -21,7 +21,8 @@ export async function terraform(folder, command, ...args) {
 
   const standIn = await startStandIn(folder);
   const env = { ...process.env, ...standIn.environment, TF_CLI_CONFIG_FILE: configuration };
-  const options = { cwd: folder, env: { ...env, TF_INPUT: "0" }, maxBuffer: 2 ** 26 };
+  // Left to itself, Terraform spends much of a short run collecting garbage.
+  const options = { cwd: folder, env: { ...env, TF_INPUT: "0", GOGC: "400" }, maxBuffer: 2 ** 26 };
   try {
     return (await promisify(execFile)("terraform", [command, "-no-color", ...args], options))
       .stdout;
@@ -81,7 +82,7 @@ const isNamed = ({ type, address }, name) => type === name || `.${address}`.ends
 
 /** What an apply would change, with the values as far as they are known. */
 export async function plannedChanges(folder) {
-  await terraform(folder, "plan", "-out=saved.tfplan");
+  await terraform(folder, "plan", "-refresh=false", "-out=saved.tfplan");
   const plan = JSON.parse(await terraform(folder, "show", "-json", "saved.tfplan"));
   return plan.resource_changes.filter(({ change }) => change.actions[0] !== "no-op");
 }
