@@ -5,6 +5,7 @@ import { promisify } from "node:util";
 import { DuckDBTypeId } from "@duckdb/node-api";
 import { openLocal } from "../../../cli/local/index.ts";
 import { TABLES } from "../../../shared/tables.ts";
+import { example } from "../support/examples.ts";
 import { ROOT } from "../support/paths.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { decimalText, instantText, timeText } from "./values.ts";
@@ -19,11 +20,14 @@ const DEAD_LETTER = {
   attributes: '{"CloudPubSubDeadLetterSourceSubscription":"wirehouse-ingest"}',
 };
 
-/** A local warehouse that the command has filled with the examples, and a dead letter. */
+/** A local warehouse that the command has filled with the examples, a duplicate and a dead letter. */
 export async function fillLocal() {
   const folder = scratchFolder();
   const earlierList = join(folder, "earlier-list.txt");
   writeFileSync(earlierList, "MER-0102\n");
+  const sentAgain = join(folder, "sent-again.fin");
+  const transfer = String(example("messages/mt103-customer-transfer.fin"));
+  writeFileSync(sentAgain, `${transfer.trimEnd()}{5:{PDE:}}`);
   const wirehouse = async (expectedCode, ...args) => {
     const command = ["--import", "tsx", "cli/main.ts", ...args, "--data", folder];
     const running = promisify(execFile)(process.execPath, command, { cwd: ROOT });
@@ -33,7 +37,7 @@ export async function fillLocal() {
   const audit = (list) =>
     wirehouse(0, "audit", "examples/audit/transactions.csv", "--blacklist", list);
 
-  await wirehouse(0, "ingest", "examples/messages");
+  await wirehouse(0, "ingest", "examples/messages", sentAgain);
   // One of these events breaks the schema, and is the failed row.
   await wirehouse(
     1,

@@ -57,7 +57,7 @@ describe.skipIf(noTerraform || noZetaSql)("ZetaSQL and DuckDB", () => {
   it.each(documented)("agree on the query at %s", async (_, { bigquery, duckdb }) => {
     expect(bigquery, "its bigquery twin").toBeDefined();
     expect(duckdb, "its duckdb twin").toBeDefined();
-    await compare(bigquery, duckdb);
+    expect(await compare(bigquery, duckdb), "rows for it in local.ts").not.toEqual([]);
   });
 
   it.each([
