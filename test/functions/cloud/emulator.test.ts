@@ -13,8 +13,9 @@ test("Google's Pub/Sub emulator pushes through the built functions, and dead-let
   skip(!EMULATOR_JAR, "needs Java and the Pub/Sub emulator; PUBSUB_EMULATOR_JAR can name its jar");
   const google = await googleForTest({ pace: 1 });
   const project = google.environment.PROJECT_ID;
-  const [emulator, built] = await Promise.all([startEmulator(project), buildFunctions()]);
+  const emulator = await startEmulator(project);
   onTestFinished(emulator.stop);
+  const built = await buildFunctions();
   onTestFinished(built.remove);
 
   const topic = (name: string) => `projects/${project}/topics/${name}`;
