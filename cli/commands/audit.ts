@@ -6,6 +6,7 @@ import { DEFAULT_CODE_PAGE } from "../../shared/decoding.ts";
 import { UsageError } from "../../shared/errors.ts";
 import type { ObjectName, ObjectStore } from "../../shared/ports.ts";
 import { type Environment, readSettings } from "../../shared/settings.ts";
+import { warnOfCodePage } from "../code-page.ts";
 import { type Input, inputs } from "../inputs.ts";
 import { openLocal } from "../local/index.ts";
 import { counted, print, progress, visible, warn } from "../terminal.ts";
@@ -98,9 +99,7 @@ async function tell(
     warn(`${file} was refused: ${result.reason}${asFlag(result.error_code)}`);
     return;
   }
-  if (!codePage && result.encoding?.endsWith(DEFAULT_CODE_PAGE)) {
-    warn(`${file} is not Unicode and was read as ${DEFAULT_CODE_PAGE}; --encoding names another`);
-  }
+  if (!codePage && result.encoding?.endsWith(DEFAULT_CODE_PAGE)) warnOfCodePage(file);
   const outcomes = (["good", "blocked", "failed"] as const).map(
     (outcome) => `${result[outcome].toLocaleString("en")} ${outcome}`,
   );
