@@ -5,18 +5,15 @@ import type { AuditRecord, FailedRecord } from "./records.ts";
 import { type Columns, REQUIRED, timestampText } from "./table/columns.ts";
 import { type DecimalMark, readAmount } from "./values/amounts.ts";
 import { currencyCode } from "./values/currencies.ts";
-import type { DateOrder } from "./values/dates.ts";
 import { Fault } from "./values/fault.ts";
 import { merchantFault, merchantKey } from "./values/merchant-ids.ts";
-import { readTimestamp } from "./values/timestamps.ts";
+import { readTimestamp, type TimeRules } from "./values/timestamps.ts";
 
 /** What holds for a whole file. */
-export interface Rules {
+export interface Rules extends TimeRules {
   readonly blacklist: Blacklist;
   readonly usualWidth: number;
   readonly decimalMark: DecimalMark;
-  readonly dateOrder: DateOrder;
-  readonly timeZone: string;
 }
 
 const FLAWS: Record<Flaw, Fault> = {

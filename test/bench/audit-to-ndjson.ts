@@ -15,7 +15,7 @@ export function auditToNdjson(csv: string, blacklist: string) {
     locate,
     stat: async (object) =>
       existsSync(locate(object)) && { ...object, generation: "1", metadata: {} },
-    read: (object) => createReadStream(locate(object)),
+    read: (object) => createReadStream(locate(object), { highWaterMark: 2 ** 18 }),
     write: (object, content) =>
       pipeline(content, createWriteStream(locate(object), { highWaterMark: 2 ** 20 })),
   };

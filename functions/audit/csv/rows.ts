@@ -1,4 +1,4 @@
-import { isBlank } from "./cells.ts";
+import { isBlank, isTight } from "./cells.ts";
 import { MAX_RECORD_BYTES } from "./line-blocks.ts";
 
 export type Flaw = "unclosed_quote" | "misplaced_quote";
@@ -137,8 +137,9 @@ export function splitRows(lines: readonly string[], delimiter: string): Row[] {
 function splitCells(text: string, delimiter: string, cells: string[]): Flaw | undefined {
   for (let start = 0; start <= text.length; ) {
     let end = endOfCell(text, delimiter, start);
-    let cell = text.slice(start, end).trim();
-    if (cell.charCodeAt(0) === QUOTE) {
+    let cell = text.slice(start, end);
+    if (!isTight(cell)) cell = cell.trim();
+    if (cell !== "" && cell.charCodeAt(0) === QUOTE) {
       const open = text.indexOf('"', start) + 1;
       const close = closingQuote(text, open);
       cells.push(text.slice(open, close).replaceAll('""', '"'));

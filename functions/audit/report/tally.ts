@@ -1,5 +1,7 @@
 import type { AuditRecord, BlockedRecord, FailedRecord, GoodRecord } from "../records.ts";
 
+const [WHOLE_DIGITS, DECIMALS] = [29, 9];
+const ZERO = 0x30;
 const SAMPLES_A_CODE = 5;
 const SAMPLE_CHARACTERS = 240;
 const MERCHANTS_KEPT = 10_000;
@@ -11,26 +13,27 @@ const OTHER_CURRENCIES = "others";
 /** An exact sum of amounts in one currency. */
 export class Sum {
   count = 0;
-  /** Of the amounts with 0 to 9 decimals, each in units of its last digit. */
-  readonly #byScale: bigint[] = [];
+  /** The sum of the digits in each place, from the ninth decimal up. They are carried at the end. */
+  readonly #places = new Float64Array(DECIMALS + WHOLE_DIGITS);
+  #scale = 2;
 
   add(amount: string): void {
     const point = amount.indexOf(".");
-    const scale = point < 0 ? 0 : amount.length - point - 1;
-    const units = BigInt(point < 0 ? amount : amount.slice(0, point) + amount.slice(point + 1));
-    this.#byScale[scale] = (this.#byScale[scale] ?? 0n) + units;
+    const whole = point < 0 ? amount.length : point;
+    for (let at = 0, place = DECIMALS + whole; at < amount.length; at++) {
+      if (at === point) continue;
+      place--;
+      this.#places[place] = (this.#places[place] ?? 0) + amount.charCodeAt(at) - ZERO;
+    }
+    this.#scale = Math.max(this.#scale, amount.length - whole - 1);
     this.count++;
   }
 
   /** Decimal text, with two decimals or as many as the finest amount has. */
   toString(): string {
-    const scale = Math.max(this.#byScale.length - 1, 2);
-    const units = this.#byScale.reduce(
-      (all, part, own) => all + part * 10n ** BigInt(scale - own),
-      0n,
-    );
-    const digits = String(units).padStart(scale + 1, "0");
-    return `${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+    const units = this.#places.reduceRight((all, sum) => all * 10n + BigInt(sum), 0n);
+    const digits = String(units).padStart(DECIMALS + 1, "0");
+    return `${digits.slice(0, -DECIMALS)}.${digits.slice(-DECIMALS).slice(0, this.#scale)}`;
   }
 }
 

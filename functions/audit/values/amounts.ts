@@ -32,10 +32,11 @@ const NUMBERS = { point: number(",", "."), comma: number(".", ",") };
 
 /** An exact positive amount. */
 export function readAmount(cell: string, mark: DecimalMark): Amount | Fault {
-  if (USUAL[mark].test(cell)) {
-    return { value: mark === "point" ? cell : cell.replace(",", "."), currency: undefined };
-  }
-  const text = trimmed(cell);
+  if (!USUAL[mark].test(cell)) return readUnusual(trimmed(cell), mark);
+  return { value: mark === "point" ? cell : cell.replace(",", "."), currency: undefined };
+}
+
+function readUnusual(text: string, mark: DecimalMark): Amount | Fault {
   if (text === "") return new Fault("missing_amount", "the amount is missing");
   const fault = (code: string, why: string): Fault =>
     new Fault(code, `the amount ${quoted(text)} ${why}`);

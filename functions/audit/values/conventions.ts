@@ -39,11 +39,8 @@ export class Convention<Choice extends string> {
       if (readings[a] === undefined) continue;
       for (let b = 0; b < readings.length; b++) {
         if (readings[a] === readings[b]) continue;
-        const evidence = between(
-          readings[b] === undefined ? this.#favouring : this.#disputed,
-          a,
-          b,
-        );
+        const table = readings[b] === undefined ? this.#favouring : this.#disputed;
+        const evidence = between(table, a, b);
         evidence.count++;
         evidence.first ??= { line, text };
       }

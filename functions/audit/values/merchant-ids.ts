@@ -1,6 +1,8 @@
 import { Fault, quoted } from "./fault.ts";
 
 const PLAIN = /^[A-Z][A-Z\d_-]*$|^[1-9]\d*$/;
+/** A short cut: no placeholder has a digit at its end, and no damaged id is this plain. */
+const SOUND = /^[A-Z_-]*\d+$/;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}\u2800]|(?!\s)\p{Cc}/gu;
 /** How spreadsheets and scripts protect text: `="007"`, `'007`, or plain quotes. */
 const WRAPPED = /^=?["'‘“`](.*?)["'’”`]?$/;
@@ -32,6 +34,7 @@ export function merchantKey(id: string): string {
 
 /** Why an id, given with its key, cannot be screened. */
 export function merchantFault(id: string, key: string): Fault | undefined {
+  if (SOUND.test(key)) return undefined;
   if (key === "") return new Fault("missing_merchant_id", "the merchant id is missing");
   if (PLACEHOLDER.test(key)) {
     return new Fault(

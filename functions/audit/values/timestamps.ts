@@ -3,6 +3,11 @@ import { DATE_ORDERS, type DateOrder, readDates } from "./dates.ts";
 import { Fault, quoted } from "./fault.ts";
 import { instantsAt, instantsInRegion } from "./zones.ts";
 
+export interface TimeRules {
+  readonly dateOrder: DateOrder;
+  readonly timeZone: string;
+}
+
 interface Written {
   readonly date: string;
   /** `HH:MM:SS`, or undefined if no clock shows it. */
@@ -34,10 +39,16 @@ const LONGEST_TIMESTAMP = 100;
 export function readTimestamp(
   cell: string,
   rowZone: string | undefined,
-  { dateOrder: order, timeZone }: { readonly dateOrder: DateOrder; readonly timeZone: string },
+  rules: TimeRules,
 ): string | Fault {
-  if (USUAL.test(cell)) return cell;
-  const text = trimmed(cell);
+  return USUAL.test(cell) ? cell : readUnusual(trimmed(cell), rowZone, rules);
+}
+
+function readUnusual(
+  text: string,
+  rowZone: string | undefined,
+  { dateOrder: order, timeZone }: TimeRules,
+): string | Fault {
   if (text === "") return new Fault("missing_timestamp", "the timestamp is missing");
   const fault = (why: string, code = "invalid_timestamp"): Fault =>
     new Fault(code, `the timestamp ${quoted(text)} ${why}`);

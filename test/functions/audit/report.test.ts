@@ -27,6 +27,11 @@ it("reconciles the counts, sums each currency exactly, and names the list", asyn
   expect(text).toContain(sha256(csv));
 });
 
+it("carries a sum through every place of the largest amount", async () => {
+  const csv = csvOf({ amount: `${"9".repeat(29)}.999999999` }, { amount: "0.000000002" });
+  expect(textOf((await runOf(csv)).report)).toContain(` 2 100${",000".repeat(9)}.000000001 `);
+});
+
 it("keeps the text of cells, entries and names as text, and loads nothing", async () => {
   const markup = "<img src=x>";
   const csv = csvOf({ amount: `${markup}\u202e` }, { merchant: markup });
