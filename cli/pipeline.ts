@@ -28,6 +28,8 @@ export interface Pipeline {
   flatten(message: Outgoing): Promise<Flattened>;
 }
 
+const FLAT_ROWS_AT_ONCE = 10_000;
+
 export async function openPipeline(local: Local, options: PipelineOptions): Promise<Pipeline> {
   const { environment } = options;
   const names = [...INGEST_SETTINGS, ...FLATTEN_SETTINGS, ...STATE_SETTINGS];
@@ -36,7 +38,7 @@ export async function openPipeline(local: Local, options: PipelineOptions): Prom
   const settings = { ...given, event_schemas };
   const services = { ...local, settings, clock: () => new Date(), log: terminalLog };
 
-  const deliver = createFlatten(services);
+  const deliver = createFlatten({ ...services, rowsAtOnce: FLAT_ROWS_AT_ONCE });
   const flatten = (message: Outgoing): Promise<Flattened> =>
     deliver({ ...message, id: "local", publishTime: new Date().toISOString() });
 

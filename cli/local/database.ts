@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
+import { messageOf } from "../../shared/errors.ts";
 import { startEngine } from "./engine.ts";
 import { isCurrent, layOut } from "./layout.ts";
 import { CATALOG, literal } from "./sql.ts";
@@ -11,8 +12,9 @@ export type Job<Result> = (connection: DuckDBConnection) => Promise<Result>;
 // DuckDB holds a whole row group in memory as it writes, and its usual 122,880 rows of documents
 // would take most of a gigabyte. The storage version is the first to compress long text well.
 const FILE_OPTIONS = "ROW_GROUP_SIZE 16384, STORAGE_VERSION 'v1.4.0'";
-// Each checkpoint compresses the last row groups anew, so they are made rare.
-const WRITING_LIMITS = "SET memory_limit = '384MB'; SET checkpoint_threshold = '96MB'";
+// Each thread needs buffers of its own, and each checkpoint compresses the last row groups anew.
+const WRITING_LIMITS =
+  "SET memory_limit = '384MB'; SET threads = 2; SET checkpoint_threshold = '96MB'";
 const TICK_MS = 50;
 const IDLE_TICKS = 5;
 
@@ -43,7 +45,12 @@ export class Database {
     return this.#enqueue(async (connection) => {
       if (this.#turns.someoneWaits) await this.#letGo(connection);
       await this.#hold(connection);
-      return transaction(connection, job);
+      return transaction(connection, job).catch(async (error) => {
+        if (!messageOf(error).includes("Out of Memory")) throw error;
+        // Very long rows leave room for one thread only.
+        await connection.run("SET threads = 1");
+        return transaction(connection, job);
+      });
     });
   }
 
@@ -101,7 +108,7 @@ export class Database {
     clearInterval(this.#watch);
     this.#watch = undefined;
     await detach(connection);
-    await connection.run("RESET memory_limit");
+    await connection.run("RESET memory_limit; RESET threads");
   }
 
   async #attachForReading(connection: DuckDBConnection): Promise<void> {

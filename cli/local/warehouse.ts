@@ -62,12 +62,12 @@ export function duckDbWarehouse(database: Database, objects: ObjectStore): Local
 
     async load({ id, table, source, receipt }) {
       const file = objects.locate(source);
-      await database.write(async (connection) => {
+      const loading = database.write(async (connection) => {
         const claim = await connection.run("INSERT OR IGNORE INTO storage.loads VALUES (?)", [id]);
         if (claim.rowsChanged > 0) await insertFile(connection, table, file);
         await insertRows(connection, receipt.table, [receipt.row]);
       });
-      await rm(file, { force: true });
+      await loading.finally(() => rm(file, { force: true }));
     },
 
     select: (table, selection) =>

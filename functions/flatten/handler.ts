@@ -16,6 +16,7 @@ import type { Clock, Refusal, Warehouse } from "../../shared/ports.ts";
 import type { Settings } from "../../shared/settings.ts";
 import type { Table } from "../../shared/tables.ts";
 import { toTimestamp } from "../../shared/values.ts";
+import { budget } from "./budget.ts";
 import { businessRows } from "./business/index.ts";
 import { explode } from "./explode.ts";
 import { flatTable, type WriteFlat } from "./flat-table.ts";
@@ -27,6 +28,8 @@ export interface FlattenDependencies extends Staging {
   readonly clock: Clock;
   readonly log: Log;
   readonly settings: Settings<(typeof FLATTEN_SETTINGS)[number]>;
+  /** Bounds memory for a caller that hands over more messages at once than an instance takes. */
+  readonly rowsAtOnce?: number;
 }
 
 export interface Flattened {
@@ -48,6 +51,8 @@ export function createFlatten(dependencies: FlattenDependencies): Flatten {
     json: flatTable(FLAT_TABLES.json, options),
   };
 
+  const inTurn = budget(dependencies.rowsAtOnce ?? Number.POSITIVE_INFINITY);
+
   async function storeBusinessRows(parsed: Parsed, document: BankDocument): Promise<void> {
     const source = { row_id: parsed.rowId, publish_time: parsed.publishTime };
     const appends = businessRows(document).map(async ({ table, rows }) => {
@@ -64,7 +69,8 @@ export function createFlatten(dependencies: FlattenDependencies): Flatten {
     if (ours) await storeBusinessRows(parsed, ours);
     const document = ours && !swiftflow ? ours : exactObject(swiftflow ?? parsed.document);
     const exploded = explode(document, format, settings.explode);
-    const refusal = await writers[format](exploded, { _row_id: rowId, _publish_time: publishTime });
+    const heading = { _row_id: rowId, _publish_time: publishTime };
+    const refusal = await inTurn(exploded.rowCount, () => writers[format](exploded, heading));
     requireStored(FLAT_TABLES[format], refusal);
     return exploded.rowCount;
   }

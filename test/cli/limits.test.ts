@@ -3,8 +3,6 @@ import { expect, test } from "vitest";
 import { wirehouse, workspace } from "../support/cli.ts";
 
 const LIMIT = 10 * 1024 * 1024;
-// What a deployed function has room for.
-const CAPPED = { NODE_OPTIONS: "--max-old-space-size=512" };
 
 const nestedJson = (depth: number) => `${'{"a":'.repeat(depth)}1${"}".repeat(depth)}`;
 const nestedXml = (depth: number) =>
@@ -13,9 +11,12 @@ const nestedMt = (depth: number) =>
   `{1:F01ALPNCHZZAXXX0000000000}{2:I541NORDDEFFXXXXN}{4:\n${":16R:GENL\n".repeat(depth)}:23G:NEWM\n${":16S:GENL\n".repeat(depth)}-}`;
 const eventOf = (bytes: number) => `{"a":"${"x".repeat(bytes - 8)}"}`;
 
-async function ingest(content: string | Buffer) {
+async function ingest(content: string | Buffer, heapMegabytes = 512) {
   const space = workspace();
-  const options = { cwd: space.folder, env: CAPPED };
+  const options = {
+    cwd: space.folder,
+    env: { NODE_OPTIONS: `--max-old-space-size=${heapMegabytes}` },
+  };
   return { ...space, ...(await wirehouse(["ingest", space.file("input", content)], options)) };
 }
 
@@ -31,6 +32,12 @@ test("a statement of 10 MB goes through whole", async () => {
   const sql = `SELECT reconciles, (SELECT count(*) FROM statement_entries) AS entries,
     (SELECT sum(block4_Loop_61_61_Amount) FROM mt_flat) AS flat FROM statements`;
   expect(await query(sql)).toEqual([{ reconciles: true, entries: count, flat: "61250" }]);
+});
+
+test("a small file that explodes into half a million rows goes through", async () => {
+  const list = JSON.stringify(Array.from({ length: 10 }, (_, n) => n));
+  const { stdout } = await ingest(`{"a":${list},"b":${list},"c":${list}}\n`.repeat(500), 128);
+  expect(stdout).toContain("events_flat 500,000");
 });
 
 test.each([
