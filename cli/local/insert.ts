@@ -4,6 +4,12 @@ import type { Column, Table } from "../../shared/tables.ts";
 import { fromText, identifier, literal, typed } from "./sql.ts";
 import { CELLS, storedColumns, storedName } from "./wide-tables.ts";
 
+// A message that was exploded one way keeps those rows: the other way's must not join them.
+const SHAPE = "_explode, _row_count";
+const UNLESS_OTHER_SHAPE = `ANTI JOIN (SELECT DISTINCT _row_id, ${SHAPE} FROM old) AS shape
+  ON shape._row_id = new._row_id
+  AND (shape._explode, shape._row_count) <> (new._explode, new._row_count)`;
+
 /** Stores the rows whose keys are new, and says how many those were. */
 export async function insertRows(
   connection: DuckDBConnection,
@@ -13,21 +19,21 @@ export async function insertRows(
   const columns = storedColumns(table);
   await stage(connection, columns, oncePerKey(table, rows));
   const target = storedName(table);
-  const same = (name: string): string => `old.${name} = new.${name}`;
-  const sameKey = table.key.map(same).join(" AND ");
+  const sameKey = table.key.map((name) => `old.${name} = new.${name}`).join(" AND ");
   let replaced = 0;
   if (table.newest) {
     const sql = `DELETE FROM ${target} AS old USING incoming AS new WHERE ${sameKey}`;
     replaced = (await connection.run(sql)).rowsChanged;
   }
-  // A message that was exploded one way keeps those rows: the other way's must not join them.
-  const otherShape = `${same("_row_id")} AND (old._explode, old._row_count) <> (new._explode, new._row_count)`;
   const [id] = table.key;
   const { rowsChanged } = await connection.run(
     `INSERT INTO ${target} BY NAME
-     WITH old AS MATERIALIZED (FROM ${target} WHERE ${id} IN (SELECT ${id} FROM incoming))
+     WITH old AS MATERIALIZED (
+       SELECT ${table.key} ${table.grows ? `, ${SHAPE}` : ""} FROM ${target}
+       WHERE ${id} IN (SELECT ${id} FROM incoming)
+     )
      SELECT * FROM (SELECT ${columns.map(typed)} FROM incoming) AS new
-     ANTI JOIN old ON ${sameKey} ${table.grows ? `ANTI JOIN old ON ${otherShape}` : ""}`,
+     ANTI JOIN old ON ${sameKey} ${table.grows ? UNLESS_OTHER_SHAPE : ""}`,
   );
   await connection.run("DROP TABLE incoming");
   return rowsChanged - replaced;
