@@ -19,7 +19,7 @@ const FUNCTIONS: Record<string, () => Promise<Deployed>> = {
 for (const [name, load] of Object.entries(FUNCTIONS)) {
   const start = async (): Promise<Receiver> => (await load()).start(process.env, cloudLog);
   // The served function starts now, so that a wrong setting fails the deployment.
-  let receiver = name === process.env.FUNCTION_TARGET ? Promise.resolve(await start()) : undefined;
+  let receiver = name === process.env.FUNCTION_TARGET ? await start() : undefined;
 
   // Not cloudEvent(): its conversion of a push passes over messages that have no data.
   http(name, async (request, response) => {
@@ -30,8 +30,8 @@ for (const [name, load] of Object.entries(FUNCTIONS)) {
     const { message, deliveryAttempt: attempt } = body?.data ?? body ?? {};
     const delivery = { message_id: message?.messageId, attempt };
     try {
-      receiver ??= start();
-      const facts = await (await receiver)({
+      receiver ??= await start();
+      const facts = await receiver({
         body,
         eventType: request.get("ce-type"),
         eventId: request.get("ce-id"),

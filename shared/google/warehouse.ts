@@ -16,8 +16,8 @@ interface Lanes {
   readonly load: (append: Append) => Promise<unknown>;
 }
 
-/** `enough` is under half of an instance's 80 requests: one group gathers while another is sent. */
-const GATHERING = { enough: 32, quietMs: 10, longestMs: 250 };
+/** Of an instance's 80 requests, one group gathers while others are being stored and published. */
+const GATHERING = { enough: 22, quietMs: 10, longestMs: 250 };
 
 export function bigQueryWarehouse(
   settings: WarehouseSettings,
