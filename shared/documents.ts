@@ -19,6 +19,7 @@ export interface MtDocument extends Heading {
   block2?: Parts;
   block3?: Parts;
   block4: Parts;
+  further_statements?: Parts[];
   block5?: Parts;
   blockS?: Parts;
   attached?: MtDocument;

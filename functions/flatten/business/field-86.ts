@@ -14,9 +14,10 @@ const NUMBERED = /^(?:\d{3})?([?>])\d\d/;
 const SUBFIELD_WIDTH = 27;
 const SEPA_KEYWORD = /(EREF|KREF|MREF|CRED|DEBT|COAM|OAMT|SVWZ|ABWA|ABWE|PURP|IBAN|BIC)\+/;
 
-const PARTY_WORDS = "ORDP|BENM|ULTD|ULTC|ULTB|INIT";
+const PARTY_WORDS = "ORDP|BENM|ULTD|ULTC|ULTB|INIT|ORDB|BENB";
 const OTHER_WORDS =
-  "NAME|ADDR|ID|IBAN|BBAN|ACCW|ACNO|BIC|CNTP|REMI|EREF|UETR|TRTP|MARF|CSID|PREF|IREF|RTRN|PURP|ISDT|SVCL|OCMT|CHGS|EXCH";
+  "NAME|ADDR|ID|IBAN|BBAN|ACCW|ACNO|AC|TRN|BIC|CNTP|REMI|EREF|UETR|TRTP|MARF|CSID|PREF|IREF|RTRN|PURP|ISDT|SVCL|OCMT|CHGS|EXCH";
+const ACCOUNT_WORDS = ["IBAN", "BBAN", "ACNO", "AC"];
 const CODE_WORD = new RegExp(`/(${PARTY_WORDS}|${OTHER_WORDS})/`);
 const PARTY_WORD = new RegExp(`^(?:${PARTY_WORDS})$`);
 /** A line holds 65 characters, and some banks count the tag among them. */
@@ -66,7 +67,7 @@ function readCodeWords(text: string, isPaid: boolean | undefined): Information {
   const named = isPaid === undefined ? undefined : words.get(isPaid ? "ORDP" : "BENM");
   return {
     name: textOf(name || named || words.get("NAME")),
-    account: textOf(account || words.get("IBAN") || words.get("BBAN") || words.get("ACNO")),
+    account: textOf(account || ACCOUNT_WORDS.map((word) => words.get(word)).find(Boolean)),
     agent: bankOf(bank || words.get("BIC")),
     remittance: textOf(words.get("REMI")?.replace(/^(?:USTD\/\/|STRD\/(?:CUR|ISO)\/)/, "")),
     endToEndId: textOf(words.get("EREF")),

@@ -7,7 +7,7 @@ import { isTrue } from "./cells.ts";
 import { entryOf } from "./entries.ts";
 import { PAYMENTS, type PaymentMapping } from "./mapping/payments.ts";
 import { REPORTS, type ReportMapping } from "./mapping/reports.ts";
-import { accountOf } from "./parties.ts";
+import { reportedAccount } from "./parties.ts";
 import { paymentOf } from "./payments.ts";
 import { Scope } from "./scope.ts";
 import { statementOf } from "./statements.ts";
@@ -50,12 +50,12 @@ function reportRows(document: BankDocument, mapping: ReportMapping): TableRows[]
   const content = contentId(document);
   const allowed = allowance();
   const isStatement = mapping.kind !== "notification";
-  const reports = Scope.of(document, mapping.sources)
-    .each(mapping.reports)
+  const reports = withFurtherStatements(document)
+    .flatMap((one) => Scope.of(one, mapping.sources).each(mapping.reports))
     .map((report, index) => {
       const id = `${content}-${index + 1}`;
       const heading = { ...headingOf(document, report), kind: mapping.kind };
-      const account = accountOf(report.find("account"));
+      const account = reportedAccount(report.find("account"));
       const owner = { account, currency: report.text("accountCurrency") };
       const entries = report.each(mapping.entries).map((entry, at) =>
         allowed({
@@ -77,10 +77,18 @@ function reportRows(document: BankDocument, mapping: ReportMapping): TableRows[]
   ];
 }
 
+/** Each statement of an MT that holds several, as a message of its own. */
+function withFurtherStatements(document: BankDocument): BankDocument[] {
+  if (document.format !== "mt") return [document];
+  const further = document.further_statements ?? [];
+  return [document, ...further.map((block4) => ({ ...document, block4 }))];
+}
+
 /** Of the message alone: what a file or an interface puts around it may differ between copies. */
 function contentId(document: BankDocument): string {
   const { message_type, block1, block2, block3, block4, block5, AppHdr, Document } = document;
-  return deriveId(message_type, block1, block2, block3, block4, block5, AppHdr, Document);
+  const body = document.further_statements ? [block4, document.further_statements] : block4;
+  return deriveId(message_type, block1, block2, block3, body, block5, AppHdr, Document);
 }
 
 function headingOf(document: BankDocument, scope: Scope): Row {

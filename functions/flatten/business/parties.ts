@@ -39,7 +39,12 @@ export function partyIn(scope: Scope, role: Role): Party {
   };
 }
 
-export function accountOf(part: Part | undefined): string | undefined {
+/** The account that a statement is about. Some banks write a slash before it, as a party has. */
+export function reportedAccount(part: Part | undefined): string | undefined {
+  return textOf(textAt(part, "Account")?.replace(/^\/+/, "")) ?? textAt(part, ISO_ACCOUNT);
+}
+
+function accountOf(part: Part | undefined): string | undefined {
   const account = textAt(part, "Account");
   if (account) return CLEARING_CODE.test(account) ? undefined : account;
   return textAt(part, ISO_ACCOUNT);
@@ -49,7 +54,9 @@ export function nameOf(party: Part | undefined): string | undefined {
   const lines = textAt(party, "Name_and_Address")?.split("\n");
   if (!lines) return textAt(identityOf(party), "Nm NmAndAdr/Nm");
   const numbered = lines.filter((line) => line.startsWith("1/")).map((line) => line.slice(2));
-  return textOf(numbered.length > 0 ? unwrap(numbered, NUMBERED_LINE_WIDTH, " ") : lines[0]);
+  if (numbered.length > 0) return textOf(unwrap(numbered, NUMBERED_LINE_WIDTH, " "));
+  // A bank's account may follow its clearing code on a line of its own.
+  return textOf(lines.find((line) => !line.startsWith("/")));
 }
 
 /** A party that is only text is the message's sender or receiver. */

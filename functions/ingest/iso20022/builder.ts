@@ -1,6 +1,6 @@
 import type { Part, Parts } from "../../../shared/documents.ts";
 import { add, contentOf, type Element, namespaceOf, newElement } from "./element.ts";
-import { MESSAGE_ROOTS, messageTypeIn, messageTypeOfHeader } from "./heading.ts";
+import { MESSAGE_OPENINGS, MESSAGE_ROOTS, messageTypeIn, messageTypeOfHeader } from "./heading.ts";
 import { mayRepeat, type Name } from "./names.ts";
 import type { Attributes, XmlListener } from "./xml.ts";
 
@@ -12,8 +12,6 @@ export interface Message {
   /** The innermost element that is still open at `end`. */
   wrapper: Element;
 }
-
-const SPACE = 0x20;
 
 /** Builds the messages' parts in the one pass over the XML, with no tree in between. */
 export class MessageBuilder implements XmlListener {
@@ -64,17 +62,30 @@ export class MessageBuilder implements XmlListener {
       this.#inside = element;
       return;
     }
-    const document = element.parent?.name.key === "Document" ? element.parent : undefined;
+    const { parent } = element;
+    const document = parent?.name.key === "Document" ? parent : undefined;
     const family = MESSAGE_ROOTS.get(element.name.key);
-    if (element.name.key === "Document" || !(document || family)) return;
+    if (element.name.key === "Document") return;
+    if (!document && !family) {
+      // Any other root that stands without its Document shows by how it begins.
+      const isRoot = MESSAGE_OPENINGS.has(element.name.key) && parent?.parent;
+      if (isRoot) this.#enter(parent, messageTypeIn(namespaceOf(parent)));
+      return;
+    }
     const type =
       messageTypeIn(namespaceOf(element)) ??
+      // A clearing house's root is in its own namespace, and declares the message's for its content.
+      messageTypeIn(element.markup?.get("xmlns")) ??
       messageTypeIn(document?.markup?.get("xsi:schemaLocation")) ??
       messageTypeOfHeader(this.header) ??
       messageTypeIn(element.name.key) ??
       family;
+    this.#enter(document ?? element, type);
+  }
+
+  #enter(message: Element, type: string | undefined): void {
     if (!type) return;
-    this.#inside = document ?? element;
+    this.#inside = message;
     this.#type = type;
   }
 
@@ -86,9 +97,11 @@ export class MessageBuilder implements XmlListener {
       const bare = element.name.key !== "Document" || typeof value === "string";
       const document = bare ? { [element.name.key]: value } : value;
       this.messages.push({ type: this.#type, document, end, wrapper });
-    } else if (this.header || typeof value === "string") {
+    } else if (typeof value === "string" || (this.header && this.messages.length > 0)) {
       this.#attach(wrapper, element.name, value);
     } else {
+      // A header that another follows has lost its Document, and must not pass for this one's.
+      if (this.header) this.#attach(this.#top, element.name, this.header);
       this.header = value;
     }
   }
@@ -100,6 +113,5 @@ export class MessageBuilder implements XmlListener {
 
 /** Indentation, as against text beside child elements, which is kept. */
 function isBlank(text: string): boolean {
-  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > SPACE) return false;
-  return true;
+  return text.trimStart() === "";
 }

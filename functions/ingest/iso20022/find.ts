@@ -9,8 +9,8 @@ interface Tag extends Span {
   readonly isEmpty: boolean;
 }
 
-// Blanks, a DOS end-of-file mark, zero fill, and a byte-order mark, decoded or not.
-const PADDING = new Set(" \t\r\n\f\0\x1a\ufeff");
+// Blanks, zero fill, a DOS end-of-file mark, what frames RJE and DOS-PCC, and a byte-order mark.
+const PADDING = new Set(" \t\r\n\f\0\x1a$\x01\x03\ufeff");
 const UNDECODED_MARK = "\xef\xbb\xbf";
 const NAME_CHARACTER = String.raw`[\w.:\x80-\uffff-]`;
 const ANY_TAG = tagPattern(`${NAME_CHARACTER}{1,200}`);

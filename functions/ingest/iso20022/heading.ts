@@ -19,6 +19,9 @@ export const MESSAGE_ROOTS: ReadonlyMap<string, string> = new Map([
   ["CstmrDrctDbtInitn", "pain.008"],
 ]);
 
+/** The elements that most messages begin with. */
+export const MESSAGE_OPENINGS: ReadonlySet<string> = new Set(["GrpHdr", "Assgnmt"]);
+
 // National variants wrap the identifier in a namespace of their own. `head` is no message.
 const MESSAGE_TYPE = /(?!head)[a-z]{4}\.\d{3}\.\d{3}\.\d\d/;
 // One namespace may be searched for many elements, so the search is bounded.

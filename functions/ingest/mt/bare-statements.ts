@@ -18,7 +18,7 @@ const MESSAGE_START = new RegExp(String.raw`${BASIC_HEADER}|[\r\n\x01]${FRAMING}
 const PART_OF_A_MESSAGE = /^:\d\d[A-Z]?:|\{[1-5]:/m;
 
 // `å` is what a Nordic code page makes of `}`.
-const DASH = String.raw`-(?:\}|XXX|\xe5|\xc3\xa5)?(?=[ \t]{0,80}(?:$|[\0-\x08\n-\x1f]|\{1:|${FRAMING}:20:))`;
+const DASH = String.raw` {0,8}-(?:-{1,100}|\}|XXX|\xe5|\xc3\xa5)?(?=[ \t]{0,80}(?:$|[\0-\x08\n-\x1f]|\{1:|${FRAMING}:20:))`;
 const LANDMARK = new RegExp(
   [
     String.raw`[\r\n]${FRAMING}:(?<tag>\d\d[A-Z]?|NS):`,
@@ -27,6 +27,7 @@ const LANDMARK = new RegExp(
   ].join("|"),
   "g",
 );
+const OPENING_AFTER_DASH = new RegExp(String.raw`[ \t]*(?:${BOM})?:20:`, "y");
 const LINE_END = /[\r\n]/g;
 /** Tags after which a line with only a dash was no end, but narrative. */
 const BODY_TAG = /^(?:6[1245]|86|90|NS)/;
@@ -57,7 +58,7 @@ export function scanBareStatement(text: string, start: number): BareStatement | 
     const inNarrative = last.tag === "86";
     if (dash) {
       if (!closing || inNarrative) closing = { at: found.index, end };
-      if (!matchesAt(/[ \t]*(?:\ufeff|\xef\xbb\xbf)?:20:/y, text, end)) continue;
+      if (!matchesAt(OPENING_AFTER_DASH, text, end)) continue;
     } else if (tag && (closing ? BODY_TAG.test(tag) : tag !== "20")) {
       if (!(inNarrative && isMinute(tag))) last = { tag, at: end };
       closing = undefined;

@@ -1,9 +1,9 @@
 import type { MtDocument, Parts } from "../../../shared/documents.ts";
 import { InputError, positionAt } from "../../../shared/errors.ts";
 import { type BareStatement, statementType } from "./bare-statements.ts";
-import { readBlock4 } from "./block4.ts";
+import { readBodies } from "./bodies.ts";
 import type { Block, Envelope } from "./envelope.ts";
-import { bicOf, blockName, readBlock } from "./headers.ts";
+import { addressesOf, blockName, readBlock } from "./headers.ts";
 import { layoutOf, variantsOf } from "./layouts.ts";
 import { tagNamed } from "./tags.ts";
 import { type Field, splitFields, type TextBlock } from "./text-block.ts";
@@ -45,16 +45,22 @@ export function readFinMessage(text: string, envelope: Envelope, follower?: Enve
   const document = { format: "mt", message_type: type } as MtDocument;
   const variant = variantOf(type, others.get("3")?.[VALIDATION_FLAG], fields);
   if (variant) document.variant = variant;
-  addAddresses(document, basic, service === USER_MESSAGE ? application : FROM_SWIFT);
+  const { sender, receiver } = addressesOf(
+    basic,
+    service === USER_MESSAGE ? application : FROM_SWIFT,
+  );
+  if (sender) document.sender = sender;
+  if (receiver) document.receiver = receiver;
 
   const layout = (variant && layoutOf(`${type}_${variant}`)) || layoutOf(type);
   if (stated && !layout) warnings.add(`MT${type} is not a type of the standard`);
   if (leading) warnings.add("block 4 has text before its first field");
   if (text[envelope.end - 1] === "{") warnings.add("a lone { follows the last block");
-  const block4 = readBlock4(text, fields, layout, warnings);
+  const [block4 = {}, ...further] = readBodies(text, fields, layout, warnings);
   if (leading) block4.Unparsed = leading;
   for (const { id } of envelope.blocks) document[blockName(id)] = others.get(id) ?? block4;
   document.block4 = block4;
+  if (further.length > 0) document.further_statements = further;
 
   const attached = body?.enclosed ?? follower;
   if (attached) attach(document, text, attached, warnings);
@@ -73,7 +79,9 @@ export function readBareStatement(text: string, start: number, found: BareStatem
   if (type !== "942" && !fields.some(({ tag }) => tag.name.startsWith("62"))) {
     warnings.add("the statement has no closing balance, so it may be incomplete");
   }
-  document.block4 = readBlock4(text, fields, layoutOf(type), warnings);
+  const [block4 = {}, ...further] = readBodies(text, fields, layoutOf(type), warnings);
+  document.block4 = block4;
+  if (further.length > 0) document.further_statements = further;
   return finish(document, fields, warnings);
 }
 
@@ -110,17 +118,6 @@ function variantOf(type: string, flag: Parts[string], fields: readonly Field[]) 
     if (fields.some(({ tag }) => signs.includes(tag.name))) return name;
   }
   return undefined;
-}
-
-/** Block 1 names the terminal that holds the message, and block 2 the other end. */
-function addAddresses(document: MtDocument, basic?: Parts, application?: Parts): void {
-  const own = bicOf(basic?.LT_Address);
-  const remote = bicOf(application?.LT_Address ?? application?.Destination_Address);
-  const direction = application?.Direction ?? String(application?.Unparsed ?? "I")[0];
-  const sender = direction === "O" ? remote : direction === "I" ? own : undefined;
-  const receiver = direction === "O" ? own : remote;
-  if (sender) document.sender = sender;
-  if (receiver) document.receiver = receiver;
 }
 
 /** A NAK is often about a message that cannot be read, and is itself no worse for that. */

@@ -35,11 +35,13 @@ const MAX_GAP = 64;
 const GAP = String.raw`\s{0,${MAX_GAP}}`;
 const PLAIN = /[^{}\r\n]{0,200}\}/y;
 const TAGGED = /\{([0-9A-Z]{2,8})(?::([^{}]*))?([{}])/y;
+const MESSAGE_ENDS = String.raw`${GAP}(?:$|\{[1-5S]:|[$\x03])`;
 const TEXT_END = new RegExp(
   [
     String.raw`[\r\n][ \t]{0,${MAX_GAP}}-\}`,
-    // An end that lacks its line break or its dash counts only where the message does end.
-    String.raw`[-\r\n]\}(?=${GAP}(?:$|\{[1-5S]:|[$\x03]))`,
+    // An end that lacks its line break or its dash, or is split, counts only where the message does end.
+    String.raw`[-\r\n]\}(?=${MESSAGE_ENDS})`,
+    String.raw`[\r\n]-\s{1,4}\}(?=${MESSAGE_ENDS})`,
     // The next message, if this one was cut off. Headers that a narrative quotes stop short of it.
     String.raw`${BASIC_HEADER}${GAP}(?:\{2:[^{}\r\n]{0,60}\}${GAP})?\{[34]:`,
   ].join("|"),

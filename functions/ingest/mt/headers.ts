@@ -14,6 +14,9 @@ const HEADERS: Readonly<Record<string, string>> = {
       <Session_Number:4!n><Sequence_Number:6!n><Output_Date:YYMMDD><Output_Time:HHMM>
       [<Priority:1!a>]`,
 };
+/** Exports blank or drop a header's times and numbers, and the address is still plain to see. */
+const LOOSE_ADDRESS =
+  /^(?:[AFL]\d\d|[IO]\d{3}(?:[\d ]{10})?)([A-Z]{6}[A-Z\d]{2}(?:[A-Z\d]{4}|XXX|(?=[NU]?$)))/;
 const formats = new Map<string, Format>();
 
 // Spelt out, since a key that is built for each message has to be looked up before it is used.
@@ -49,9 +52,22 @@ function compile(id: string): Format {
   return format;
 }
 
+/** Block 1 names the terminal that holds the message, and block 2 the other end. */
+export function addressesOf(basic: Parts | undefined, application: Parts | undefined) {
+  const [own, remote] = [bicOf(basic), bicOf(application)];
+  const direction = application?.Direction ?? String(application?.Unparsed ?? "I")[0];
+  if (direction === "O") return { sender: remote, receiver: own };
+  return { sender: direction === "I" ? own : undefined, receiver: remote };
+}
+
 /** A terminal's address is a BIC with the terminal's letter before the branch. */
-export function bicOf(address: Parts[string]): string | undefined {
+function bicOf(header: Parts | undefined): string | undefined {
+  const address =
+    header?.LT_Address ??
+    header?.Destination_Address ??
+    LOOSE_ADDRESS.exec(String(header?.Unparsed))?.[1];
   if (typeof address !== "string") return undefined;
+  if (address.length === 8) return `${address}XXX`;
   // Some exports write the BIC itself, and the priority after it then passes for the address's end.
   const plain = address.length === 11 || (address[11] === "N" && address.startsWith("XXX", 8));
   return plain ? address.slice(0, 11) : address.slice(0, 8) + address.slice(9);

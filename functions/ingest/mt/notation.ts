@@ -29,7 +29,7 @@ const SYNTAX: Readonly<Record<string, string>> = {
   "]": ")?",
   "(": "(?:",
   ":4!c": ":[A-Z0-9]{4}",
-  $: "(?:\\n|^|$)",
+  $: "(?: {0,80}\\n|^|$)",
 };
 const CHARACTERS: Readonly<Record<string, string>> = {
   n: "\\d",

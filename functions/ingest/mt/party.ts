@@ -18,11 +18,13 @@ const NUMBERED_LINES: Readonly<Record<string, string>> = {
   8: "additional_information",
 };
 const STRUCTURED = new Set(["50F", "59F"]);
+const UNMARKED_ACCOUNT = /^(\d{6,34}|[A-Z]{2}\d\d[A-Z\d]{11,30})\n(.+)/s;
 const COUNTRY_LINE = /^3\/([A-Z]{2})(?:\/| *$)/m;
 
 /** Adds what can be derived from a party's components: its structured lines, and its country. */
 export function describeParty(tag: string, party: Components): void {
   if (STRUCTURED.has(tag)) addNumberedLines(party);
+  else if (!party.Account) separateAccount(party);
   const coded = party.Party_Identification as string | undefined;
   const lines = party.Name_and_Address as string | undefined;
   const stated = party.Country_Code ?? (lines && COUNTRY_LINE.exec(lines)?.[1]);
@@ -40,6 +42,14 @@ function found(party: Components, source: string, code: Components[string]): boo
   party.country_code = [code];
   party.country_source = source;
   return true;
+}
+
+/** Senders forget the slash before an account, which would then pass for the name. */
+function separateAccount(party: Components): void {
+  const [, account, rest] = UNMARKED_ACCOUNT.exec(String(party.Name_and_Address)) ?? [];
+  if (!account || !(/^\d/.test(account) || ibanCountry(account))) return;
+  party.Account = account;
+  party.Name_and_Address = rest;
 }
 
 function addNumberedLines(party: Components): void {

@@ -11,11 +11,14 @@ export interface Tag {
   /** Its text begins with a qualifier, which the format passes over. */
   readonly generic: boolean;
   readonly party: boolean;
+  /** It ends in free text. */
+  readonly narrative: boolean;
 }
 
 const QUALIFIER = ":4!c";
 const PARTY = /^(?:4[12][ADFG]|5\d[A-L]?|8[1-9][ABCDJ]|9[16][ADJ]|95[A-Z])$/;
 const NOT_A_PARTY = new Set(["42C", "95S"]);
+const NARRATIVE = /<Narrative:\d+\*\w+>\]?$/;
 
 let notations: Map<string, string> | undefined;
 const compiled = new Map<string, Tag>();
@@ -41,12 +44,15 @@ export function tagNamed(name: string): Tag {
 function compile(name: string): Tag {
   notations ??= readTables(FIELDS, GENERIC_FIELDS, SYSTEM_FIELDS);
   const notation = notations.get(name);
-  if (notation === undefined) return { name, format: undefined, generic: false, party: false };
+  if (notation === undefined) {
+    return { name, format: undefined, generic: false, party: false, narrative: false };
+  }
   const tag = {
     name,
     format: compileFormat(notation),
     generic: notation.startsWith(QUALIFIER),
     party: PARTY.test(name) && !NOT_A_PARTY.has(name),
+    narrative: NARRATIVE.test(notation),
   };
   compiled.set(name, tag);
   return tag;

@@ -19,7 +19,9 @@ export interface TextBlock {
 /** The standard lets this field hold any text, tags included, so it runs to the block's end. */
 export const PROPRIETARY = "77E";
 
-const TAG = /:(?:\d\d[A-Za-z]?|NS):/y;
+const TAG = /:(?:\d\d[\dA-Za-z]?|NS):/y;
+const SYSTEM_TAG = /^\d{3}$/;
+const TIME = /:[0-5]\d:[0-5]\d(?!\d)/y;
 const WRAPPED_TIME = /(?<=[ T][012]?\d\n):[0-5]\d:[0-5]\d(?!\d)/y;
 
 /** `offset` is where the text stands in its message. */
@@ -31,6 +33,7 @@ export function splitFields(text: string, offset: number, layout?: Layout): Text
   for (let at = 0; at !== -1; at = nextCandidate(text, at)) {
     if (!matchesAt(TAG, text, at)) continue;
     const tag = tagAt(text, at + 1, TAG.lastIndex - 1);
+    if (SYSTEM_TAG.test(tag.name) && !layout?.tags.has(tag.name)) continue;
     if (open && isMinute(tag.name) && continuesNarrative(text, at, open, layout)) continue;
     if (open) fields.push(cut(text, offset, open, openAt, at - 1));
     else first = at;
@@ -53,5 +56,7 @@ function nextCandidate(text: string, from: number): number {
 
 function continuesNarrative(text: string, at: number, open: Tag, layout?: Layout): boolean {
   if (open.name === "86") return !matchesAt(STATEMENT_OPENING, text, at);
-  return matchesAt(WRAPPED_TIME, text, at) && !layout?.tags.has(text.slice(at + 1, at + 3));
+  if (layout?.tags.has(text.slice(at + 1, at + 3))) return false;
+  const isStray = open.narrative && layout?.quotes === false;
+  return matchesAt(isStray ? TIME : WRAPPED_TIME, text, at);
 }

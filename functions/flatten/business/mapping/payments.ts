@@ -28,7 +28,7 @@ const MT_COVER: Case = {
   is: "COV",
   kind: "cover",
   sources: {
-    coveredDebtor: "B/50A B/50F B/50K",
+    coveredDebtor: "B/50A B/50F B/50K B/50",
     coveredCreditor: "B/59 B/59A B/59F",
     remittance: "B/70/Narrative",
   },

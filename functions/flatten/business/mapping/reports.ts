@@ -26,7 +26,7 @@ export const REPORTS: Record<string, ReportMapping> = {
   "910": {
     kind: "notification",
     mark: "C",
-    sources: { ...MT_CONFIRMATION, payer: "50A 50F 50K 52A 52D", payerAgent: "52A 52D" },
+    sources: { ...MT_CONFIRMATION, payer: "50A 50F 50K 50 52A 52D", payerAgent: "52A 52D" },
   },
   "940": { kind: "statement", entries: "Loop_61" },
   "942": { kind: "interim", entries: "Loop_61" },

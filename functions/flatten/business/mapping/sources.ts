@@ -16,7 +16,7 @@ export const SOURCES = {
   valueDate:        { mt: "32A/Date 30/Date", iso20022: "IntrBkSttlmDt" },
   money:            { mt: "./32A ./32B", iso20022: "./IntrBkSttlmAmt" },
   instructedMoney:  { mt: "./33B", iso20022: "./InstdAmt" },
-  debtor:           { mt: "50A 50F 50G 50H 50K", iso20022: "Dbtr" },
+  debtor:           { mt: "50A 50F 50G 50H 50K 50", iso20022: "Dbtr" },
   debtorAccount:    { iso20022: "DbtrAcct" },
   debtorAgent:      { mt: "52A 52B 52C 52D sender", iso20022: "DbtrAgt" },
   creditor:         { mt: "59 59A 59F", iso20022: "Cdtr" },

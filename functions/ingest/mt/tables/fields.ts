@@ -4,7 +4,8 @@ const PARTY_IDENTIFIER = `[/<D_C_Mark:1!a>]${ACCOUNT_LINE}`;
 /**
  * The fields without a qualifier, in the notation that ../notation.ts describes.
  * Wider than the standard where banks are: 13D without a zone, 48 as it was until 2018, balances
- * without a currency, 61 with a blank date or without a reference, an empty 86.
+ * without a currency, 61 with a blank date, without a reference or wrapped before its amount, an
+ * empty 86, 50 with an account, 35B with its description on the ISIN's line.
  */
 export const FIELDS = `
 11R 11S = <MT_Number:3!n>$<Date:YYMMDD>[$<Session_Number:4!n><ISN:6!n>]
@@ -122,7 +123,8 @@ export const FIELDS = `
 34C = <Commission_Type:4!c>/[<Sign:N>]<Currency_Percent:3!a><Amount_Rate:15d>
 34F = <Currency:3!a>[<D_C_Mark:1!a>]<Amount:15d>
 35A 35N 35S = <Type:3!a><Quantity:15d>
-35B = [ISIN 1!e <ISIN:12c>]$[<Description:4*35x>]
+35B = ISIN 1!e <ISIN:12!c> ($ | 1!e) <Description:4*35x>
+  | [ISIN 1!e <ISIN:12c>]$[<Description:4*35x>]
 35C = <Identification_of_Instrument:3!c>[/<Description_of_Instrument:32x>]
 35E = <Narrative:6*50x>
 35G 78 78D = <Narrative:12*65x>
@@ -151,7 +153,7 @@ export const FIELDS = `
 41A = <Identifier_Code:BIC>$<Code:14x>
 41D = <Name_and_Address:4*35x>$<Code:14x>
 41F 50C = <Identifier_Code:BIC>
-41G 50 50B 51 = <Name_and_Address:4*35x>
+41G 50B 51 = <Name_and_Address:4*35x>
 42A 51A 52A 53A 54A 55A 56A 57A 58A 81A 82A 83A 84A 85A 86A 87A 88A 89A 91A 96A =
   ${PARTY_IDENTIFIER}<Identifier_Code:BIC>
 42C 77B = <Narrative:3*35x>
@@ -170,13 +172,13 @@ export const FIELDS = `
 49A = <Code:4!c>[$<Narrative:50*65z>]
 50A 50G 59A = ${ACCOUNT_LINE}<Identifier_Code:BIC>
 50F = <Party_Identifier:35x>$[<Name_and_Address:4*35x>]
-50H 50K 59 59F = ${ACCOUNT_LINE}[<Name_and_Address:4*35x>]
+50 50H 50K 59 59F = ${ACCOUNT_LINE}[<Name_and_Address:4*35x>]
 50L = <Party_Identifier:35x>
 52B 53B 54B 55B 56B 57B 58B 82B 84B 85B 86B 87B 88B = ${PARTY_IDENTIFIER}[<Location:1*35x>]
 53J 56J 57J 58J 81J 82J 83J 84J 85J 86J 87J 88J 89J 91J 96J = <Party_Identification:5*40x>
 60F 60M 62F 62M 64 65 = <D_C_Mark:1!a><Date:YYMMDD>[<Currency:3!a>]<Amount:15d>
 61 = <Value_Date:YYMMDD> [0000 | <Entry_Date:MMDD> | <Entry_Date:YYMMDD>
-  | 4!e] <Debit_Credit_Mark:C,D,RC,RD,EC,ED>[<Funds_Code:1!a>]<Amount:15d>
+  | 4!e | 2!e] <Debit_Credit_Mark:C,D,RC,RD,EC,ED>[<Funds_Code:1!a>] [$] <Amount:15d>
   [1!e] (<Transaction_Type:1!a><Identification_Code:3!c> | <Transaction_Type:N,F,S>
   [<Identification_Code:3!x>]) [<Reference_for_the_Account_Owner:16x>]
   [//[<Reference_of_the_Account_Servicing_Institution:16x>]] $[<Supplementary_Details:1*34x>]

@@ -66,6 +66,10 @@ it("waits for the rest of a byte-order mark", () => {
   expect(cut(`${ONE}\xef\xbb\xbf${DECLARATION}${TWO}`, 1)).toEqual([ONE, DECLARATION + TWO]);
 });
 
+it("drops the separators of RJE and DOS-PCC", () => {
+  expect(cut(`${ONE}\r\n$\r\n\x01${TWO}\x03  `)).toEqual([ONE, TWO]);
+});
+
 it("finds nothing in padding", () => {
   expect(findXmlMessage(" \r\n\x1a\0", 0, true)).toBeUndefined();
 });

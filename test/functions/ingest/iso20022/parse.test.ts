@@ -113,6 +113,16 @@ describe("the document", () => {
       `<Bulk><PmtRtr xmlns="${namespace("pacs.004.001.09")}"><A/></PmtRtr></Bulk>`,
       "pacs.004.001.09",
     ],
+    [
+      "the namespace that a clearing house's root declares for its content",
+      `<s:Bulk xmlns:s="urn:s"><s:PmtRtr xmlns="${namespace("pacs.004.001.02")}"><A/></s:PmtRtr></s:Bulk>`,
+      "pacs.004.001.02",
+    ],
+    [
+      "any root that begins with a group header",
+      `<W xmlns:p="${namespace("pain.013.001.07")}"><p:CdtrPmtActvtnReq><p:GrpHdr/></p:CdtrPmtActvtnReq></W>`,
+      "pain.013.001.07",
+    ],
   ])("takes its type from %s", (_, text, type) => {
     expect(read(text).message_type).toBe(type);
   });
@@ -156,6 +166,12 @@ describe("wrappers", () => {
       ["M3", undefined, undefined],
     ]);
     for (const reading of readings) expect(parseIso20022(reading.raw)).toEqual([reading]);
+  });
+
+  it("never give a message the header of one that is missing", () => {
+    const document = read(xml("Batch", appHeader("MURBAT2G", "AIREGB2L"), HEADER, transfer("M1")));
+    expect(document.sender).toBe("WESRDEHBXXX");
+    expect(document.envelope.AppHdr.Fr.FIId.FinInstnId.BICFI).toBe("MURBAT2G");
   });
 
   it("lend their namespaces to each message's own text", () => {

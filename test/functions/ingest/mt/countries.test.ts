@@ -19,6 +19,7 @@ describe("a party's country", () => {
     ["57J", "/ABIC/VECHNL2U|/NAME/BANK OF CHINA", "NL bic"],
     ["57J", "/NAME/A|/CITY/OSLO, NORWAY", "NO address"],
     ["59", "/DE89 3704 0044 0532 0130 00|A", "DE iban"],
+    ["59", "DE89370400440532013000|A", "DE iban"],
     ["59", "/DE88370400440532013000|A", undefined],
     ["59", "/US64SVBKUS6S3300958879|A", undefined],
   ])("of :%s:%s is %s", (tag, text, expected) => {
@@ -50,6 +51,20 @@ describe("a party's country", () => {
     ["CH-3006 BERN", "CH"],
     ["CH 3006 BERN", "CH"],
     ["D-66787 WADGASSEN", "DE"],
+    ["SE-111 22 STOCKHOLM", "SE"],
+    ["ZURICH CH", "CH"],
+    ["BERLIN DE", "DE"],
+    ["LAGOS, NG", "NG"],
+    ["TEL AVIV, IL", "IL"],
+    ["JAKARTA|ID", "ID"],
+    ["SEOUL 06164 KOREA", "KR"],
+    ["AMSTERDAM HOLLAND", "NL"],
+    ["ISTANBUL REPUBLIC OF TURKEY", "TR"],
+    ["GRAND DUCHY OF LUXEMBOURG", "LU"],
+    ["TRINIDAD & TOBAGO", "TT"],
+    ["VIRGIN ISLANDS, U.S.", "VI"],
+    ["LONDON, UNITED KINGDOM, E14 5AB", "GB"],
+    ["TORONTO ON CANADA M5H 2N2", "CA"],
   ])("is named by the address %s", (address, code) => {
     expect(country("59", `A NAME|${address}`)).toBe(`${code} address`);
   });
@@ -81,6 +96,21 @@ describe("a party's country", () => {
     "A|1200 MAIN ST SE",
     "A|PO 1234 TOWN",
     "A|NO 1200 MAIN ROAD",
+    "A|JAMAICA|NY 11430",
+    "A|37550 SAINT MARTIN",
+    "A|KOREA",
+    "A|TOM HOLLAND",
+    "A|WEI LI",
+    "A|C/O SIEMENS CHINA",
+    "A|ATTN: ANNA ISRAEL",
+    "A|MS/JANE DOE",
+    "A|3000 BERN BE",
+    "A|9000 ST. GALLEN SG",
+    "A|CURITIBA|PR",
+    "A|AMSTERDAM 1012 CH",
+    "A|FLOOR 5TH",
+    "A|NA",
+    "12345678|AIR CARGO FRANCE",
   ])("is not named by %s", (text) => {
     expect(country("59", text)).toBeUndefined();
   });

@@ -30,6 +30,14 @@ describe("headers and trailers", () => {
     expect(read(text)).toMatchObject({ sender: "WESRDEHB123", receiver: "VECHNL2UXXX" });
   });
 
+  it.each([
+    "{1:F01WESRDEHBAXXX    000000}{2:O199VECHNL2UXXXXN}",
+    "{1:F01WESRDEHBXXX}{2:O199VECHNL2UN}",
+    `{1:F01WESRDEHB}{2:O199${" ".repeat(10)}VECHNL2UAXXX${" ".repeat(20)}N}`,
+  ])("reads the addresses in the incomplete headers %s", (text) => {
+    expect(read(text + BODY)).toMatchObject({ sender: "VECHNL2UXXX", receiver: "WESRDEHBXXX" });
+  });
+
   it("keeps the tags of blocks 3, 5 and S", () => {
     const trailers = "{5:{CHK:0A}{TNG:}{PDE:1}{PDE:2}}\n{S:{COP:P}}";
     expect(read(headers("199", "{108:MY REF}{119:STP}") + BODY + trailers)).toMatchObject({
@@ -58,6 +66,8 @@ describe("headers and trailers", () => {
   it.each([
     "{4::20:R1\n:79:TEXT-}",
     "\n{4:\n:20:R1\n:79:TEXT\n}",
+    "{4:\n:20:R1\n:79:TEXT\n-\n}",
+    "{4:\n:20:R1\n:79:TEXT\n- }",
     "{4:\n  :20:R1\n  :79:TEXT\n  -}",
   ])("reads a block 4 written as %j", (body) =>
     expect(read(headers("199") + body)).toEqual(read(MESSAGE)),
@@ -81,6 +91,12 @@ describe("system and service messages", () => {
       { message_type: "ACK" },
     ]);
     expect(summary(`${ACK}\n$\n${MESSAGE}`)).toEqual(["ACK", "199"]);
+  });
+
+  it("reads a broadcast whose tags are lines of text", () => {
+    expect(read(fin("094", ":135:N", ":312:CLOSED\n:999:TODAY")).block4).toEqual(
+      read(`${headers("094")}{4:{135:N}{312:CLOSED\n:999:TODAY}}`).block4,
+    );
   });
 
   it("reads a NAK whose message cannot be read", () => {

@@ -16,6 +16,12 @@ describe("a field's components", () => {
     ["97A", ":SAFE//01//02/3", { Account_Number: "01//02/3" }],
     ["95R", ":DEAG/DTCYID/0/9", { Data_Source_Scheme: "DTCYID", Proprietary_Code: "0/9" }],
     ["35B", "/XS/1\nISIN PENDING", { Description: "/XS/1\nISIN PENDING" }],
+    ["35B", "ISIN US0378331005 APPLE", { ISIN: "US0378331005", Description: "APPLE" }],
+    ["35B", "ISIN US0378331005  \nAPPLE", { ISIN: "US0378331005", Description: "APPLE" }],
+    ["35B", "ISIN PENDING ISSUE", { Description: "ISIN PENDING ISSUE" }],
+    ["50", "/0042\nALDER", { Account: "0042", Name_and_Address: "ALDER" }],
+    ["59", "723491524\nALDER", { Account: "723491524", Name_and_Address: "ALDER" }],
+    ["59", "723491524", { Name_and_Address: "723491524" }],
     ["19A", ":SETT//NOK5,", { Currency_Code: "NOK", Amount: "5" }],
     ["19A", ":SETT//NNOK5,", { Sign: "N", Currency_Code: "NOK", Amount: "5" }],
     [
@@ -83,6 +89,7 @@ describe("narrative", () => {
     "A\n-} IS NOT THE END",
     "YOUR {1:F01WESRDEHBAXXX0001000002}{2:I103VECHNL2UXXXXN} REFERS",
     "SENT AT 09\n:15:30 TODAY",
+    "SENT AT\n:15:30",
     "100\n$\n\n  INDENTED",
   ])("keeps %j whole", (text) => {
     expect(read(fin("199", ":20:R", `:79:${text}`)).block4).toEqual({

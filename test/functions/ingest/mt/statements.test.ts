@@ -16,6 +16,8 @@ describe("a statement line", () => {
     ["2512300102C1,NTRFA", { Entry_Date: "2026-01-02" }],
     ["2403010229C1,NTRFA", { Entry_Date: "2024-02-29" }],
     ["260102    DD1,NTRFA", { Debit_Credit_Mark: "D", Funds_Code: "D" }],
+    ["260102  D1,NTRFA", { Debit_Credit_Mark: "D", Amount: "1" }],
+    ["2601020102CR\n30,00N062A", { Funds_Code: "R", Amount: "30.00" }],
     ["260102CR1,NTRFA", { Debit_Credit_Mark: "C", Funds_Code: "R" }],
     ["260102RCR1,NTRFA", { Debit_Credit_Mark: "RC", Funds_Code: "R" }],
     ["260102RD100NTRFA", { Debit_Credit_Mark: "RD", Amount: "100" }],
@@ -71,15 +73,47 @@ describe("field 86", () => {
   });
 });
 
+describe("several statements in one message", () => {
+  const second = statement(LINE, LINE).replace("0042", "0043");
+  const alone = (text) => read(text).block4;
+
+  it.each(["\n", "\n-\n"])("are kept apart in one envelope, after %j", (between) => {
+    const { block4, further_statements, warnings } = read(
+      fin("940", statement(LINE) + between + second),
+    );
+    expect([block4, further_statements, warnings]).toEqual([
+      alone(statement(LINE)),
+      [alone(second)],
+      undefined,
+    ]);
+  });
+
+  it("are kept apart under one reference", () => {
+    const document = read(statement(LINE) + second.replace(":20:S1", ""));
+    expect(document.block4).toEqual(alone(statement(LINE)));
+    expect(document.further_statements).toMatchObject([
+      { Other: { "25": [{ Account: "0043" }] }, Loop_61: [{}, {}] },
+    ]);
+  });
+});
+
 describe("an export with no envelope", () => {
-  it.each(["\n", "\n-\n", "\n-", "\n-}\n", "\n-XXX\n", "\n-\x03\n\x01", "\n\n$\n", "\n\ufeff"])(
-    "is split at %j",
-    (between) => {
-      for (const text of [statement(LINE), `${statement(LINE)}\n:86:note`]) {
-        expect(outcomes(text + between + text + between)).toEqual([read(text), read(text)]);
-      }
-    },
-  );
+  it.each([
+    "\n",
+    "\n-\n",
+    "\n-",
+    "\n -\n",
+    "\n-----\n",
+    "\n-}\n",
+    "\n-XXX\n",
+    "\n-\x03\n\x01",
+    "\n\n$\n",
+    "\n\ufeff",
+  ])("is split at %j", (between) => {
+    for (const text of [statement(LINE), `${statement(LINE)}\n:86:note`]) {
+      expect(outcomes(text + between + text + between)).toEqual([read(text), read(text)]);
+    }
+  });
 
   it.each(["\n", "\n-\n"])("keeps each bank header with its statement, after %j", (between) => {
     const text = `VECHNL2U\n940\nVECHNL2U\n${statement()}`;

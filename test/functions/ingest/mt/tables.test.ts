@@ -7,6 +7,7 @@ import { fieldsIn, fin, headers, read } from "./support.ts";
 /** Options whose components we name otherwise than the reference does. */
 const RENAMED = {
   "Numbered lines are one text, and are also given by their meaning.": ["50F", "59F"],
+  "Payments from before 2003, and some since, have an account in field 50.": ["50"],
   "A list of codes is one text.": ["345", "346", "347"],
   "The reference has no real name for them, or calls a day of the year a date.": [
     "172",

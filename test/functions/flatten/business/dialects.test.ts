@@ -1,0 +1,63 @@
+import { describe, expect, it } from "vitest";
+import { entriesOf, mt, mt940, paymentsOf, rowsOf } from "../../../support/business.ts";
+
+const statement = (account, value) => [
+  ":20:S1",
+  `:25:${account}`,
+  ":60F:C260301EUR0,",
+  `:61:260302C${value},NTRFNONREF`,
+  `:62F:C260302EUR${value},`,
+];
+
+describe("what banks send beside the standard", () => {
+  it("gives each statement in one envelope its own account and entries", async () => {
+    const rows = await rowsOf(mt("940", [...statement("A1", 5), ...statement("B2", 7)]));
+    expect(rows.statements).toMatchObject([
+      { account: "A1", entry_sum: "5", reconciles: true },
+      { account: "B2", entry_sum: "7", reconciles: true },
+    ]);
+    expect(rows.statement_entries).toMatchObject(
+      rows.statements.map(({ id, account }) => ({ statement_id: id, account })),
+    );
+  });
+
+  it("tells apart messages that differ only in a further statement", async () => {
+    const id = async (value) =>
+      (await rowsOf(mt("940", [...statement("A1", 5), ...statement("B2", value)]))).statements[1]
+        .id;
+    expect(await id(7)).not.toBe(await id(8));
+  });
+
+  it("reads a statement's account that has a slash before it", async () => {
+    const [entry] = await entriesOf(mt("940", statement("/PL61109010140000071219812874", 5)));
+    expect(entry.account).toBe("PL61109010140000071219812874");
+  });
+
+  it("ends a counterparty's name at its account and its bank", async () => {
+    const information = ":86:/REMI/RENT/ORDP//NAME/ALDER/AC/0042/ORDB//BIC/MURBAT2G/TRN/77";
+    expect(await entriesOf(mt940(":61:260302C5,NTRFNONREF", information))).toMatchObject([
+      {
+        counterparty_name: "ALDER",
+        counterparty_account: "0042",
+        counterparty_agent: "MURBAT2GXXX",
+      },
+    ]);
+  });
+
+  it("reads a debtor in field 50, and an account that lacks its slash", async () => {
+    const fields = [":20:P1", ":32A:260302EUR5,", ":50:/0042\nALDER", ":59:723491524\nBIRCH"];
+    expect(await paymentsOf(mt("103", fields))).toMatchObject([
+      {
+        debtor_name: "ALDER",
+        debtor_account: "0042",
+        creditor_name: "BIRCH",
+        creditor_account: "723491524",
+      },
+    ]);
+  });
+
+  it("takes no account for a bank's name", async () => {
+    const fields = [":20:P1", ":32A:260302USD5,", ":58D://FW021000021\n/0042\nBIRCH BANK"];
+    expect(await paymentsOf(mt("202", fields))).toMatchObject([{ creditor_name: "BIRCH BANK" }]);
+  });
+});
