@@ -17,11 +17,11 @@ const STEPS: readonly Step[] = [
   { says: "Ingest and flatten SWIFT MT and ISO 20022", args: ["ingest", "examples/messages"] },
   query(
     "Both standards land in one view of payments",
-    "SELECT message_type, kind, currency, amount, debtor_name, creditor_country FROM payments ORDER BY ALL",
+    "SELECT message_type, kind, currency, amount, creditor_country FROM payments ORDER BY ALL",
   ),
   query(
     "Each statement is checked against its balances",
-    "SELECT message_type, account, opening_balance, closing_balance, reconciles FROM statements ORDER BY ALL",
+    "SELECT message_type, opening_balance, entry_sum, closing_balance, reconciles FROM statements ORDER BY ALL",
   ),
   query(
     "Every field has a typed column of its own",

@@ -8,16 +8,15 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  rmSync,
   statSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { getSystemErrorMap } from "node:util";
 import type { Bytes } from "../shared/decoding.ts";
-import { messageOf } from "../shared/errors.ts";
 import { MAX_FILE_BYTES } from "../shared/limits.ts";
+import { scratch } from "./scratch.ts";
+import { systemReason } from "./system-errors.ts";
 import { warn } from "./terminal.ts";
 
 /** A file to work on. It can be read more than once, even if it came through a pipe. */
@@ -37,8 +36,8 @@ const CHUNK_BYTES = 1024 * 1024;
  * in order of name and without hidden files. One that cannot be read is reported, and sets the
  * exit code, but does not stop the others.
  */
-export async function* inputs(paths: readonly string[], skip?: string): AsyncGenerator<Input> {
-  const visited = new Set(skip && existsSync(skip) ? [realpathSync(skip)] : []);
+export async function* inputs(paths: readonly string[], data?: string): AsyncGenerator<Input> {
+  const visited = new Set<string>();
 
   async function* visit(path: string, isNamed: boolean): AsyncGenerator<Input> {
     try {
@@ -46,9 +45,12 @@ export async function* inputs(paths: readonly string[], skip?: string): AsyncGen
       if (found?.isFile()) {
         yield fileInput(path, path);
       } else if (found?.isDirectory()) {
+        const real = realpathSync(path);
+        const isData = data && existsSync(data) && real === realpathSync(data);
+        if (isData && isNamed) throw new Error("this is the data folder, which is not read");
         // A link may lead back to a folder above it.
-        if (visited.has(realpathSync(path))) return;
-        visited.add(realpathSync(path));
+        if (isData || visited.has(real)) return;
+        visited.add(real);
         const names = readdirSync(path).filter((name) => !name.startsWith("."));
         if (isNamed && names.length === 0) warn(`${path}: the folder is empty`);
         for (const name of names.sort()) yield* visit(join(path, name), false);
@@ -63,12 +65,6 @@ export async function* inputs(paths: readonly string[], skip?: string): AsyncGen
   for (const path of paths) yield* visit(path, true);
 }
 
-/** `no such file or directory`, without the code and the call around it. */
-export function systemReason(error: unknown): string {
-  const { errno = 0 } = error as NodeJS.ErrnoException;
-  return getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
-}
-
 function fileInput(name: string, path: string): Input {
   accessSync(path, constants.R_OK);
   const { size } = statSync(path);
@@ -81,7 +77,7 @@ function fileInput(name: string, path: string): Input {
 
 async function spooled(path: string): Promise<Input> {
   const folder = mkdtempSync(join(tmpdir(), "wirehouse-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  scratch(folder);
   const copy = join(folder, "stdin");
   const source = path === "-" ? process.stdin : createReadStream(path);
   await pipeline(source, justPastLimit, createWriteStream(copy));

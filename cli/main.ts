@@ -14,7 +14,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.stderr.on("error", () => {});
 
 try {
-  await program().parseAsync();
+  // SQL that begins with a comment is no flag.
+  await program().parseAsync(process.argv.map((arg) => arg.replace(/^--(?=\s)/, " --")));
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;

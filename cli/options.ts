@@ -13,7 +13,7 @@ export interface CommonOptions {
 
 export function settingFlag(name: SettingName): Option {
   const flag = new Option(`--${name.replaceAll("_", "-")} <value>`, SETTINGS[name].help);
-  return flag.helpGroup("Settings (also read from variables such as DATE_ORDER or ENCODING):");
+  return flag.helpGroup("Settings (each is also a variable: --some-name is SOME_NAME):");
 }
 
 export function optionsOf<Options>(command: Command): Options {
@@ -28,6 +28,12 @@ export function optionsOf<Options>(command: Command): Options {
 
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** For a flag whose first value would otherwise be dropped without a word. */
+export function onlyOnce(value: string, earlier: string | undefined): string {
+  if (earlier === undefined) return value;
+  throw new InvalidArgumentError("It may be given only once.");
 }
 
 export function attribute(text: string, earlier: Attributes = {}): Attributes {

@@ -8,8 +8,16 @@ export async function localPayload(
   { open, limit }: Content,
   messageId: string,
   attributes: Attributes = {},
+  place = 0,
 ): Promise<Payload> {
   const publishTime = new Date().toISOString();
-  const id = deriveId(await sha256OfStream(open()), Object.entries(attributes).sort());
-  return { open, limit, messageId, publishTime, attributes, rowId: (place) => `${id}-${place}` };
+  const id = deriveId(await sha256OfStream(open()), Object.entries(attributes).sort(), place);
+  return {
+    open,
+    limit,
+    messageId,
+    publishTime,
+    attributes,
+    rowId: (position) => `${id}-${position}`,
+  };
 }

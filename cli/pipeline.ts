@@ -1,12 +1,13 @@
 import { createFlatten, FLATTEN_SETTINGS, type Flattened } from "../functions/flatten/handler.ts";
 import { createIngest, INGEST_SETTINGS } from "../functions/ingest/handler.ts";
 import type { Payload } from "../functions/ingest/payload.ts";
+import type { MessageRecord } from "../functions/ingest/records.ts";
 import type { InputError } from "../shared/errors.ts";
 import type { Outgoing } from "../shared/ports.ts";
 import { readSettings } from "../shared/settings.ts";
 import { isGuessed, warnOfCodePage } from "./code-page.ts";
 import type { Local } from "./local/index.ts";
-import { STATE_SETTINGS, setStatePaths } from "./local/views.ts";
+import { rememberSchemas, rememberStatePaths } from "./local/remembered.ts";
 import type { CommonOptions } from "./options.ts";
 import { readSchemas } from "./schemas.ts";
 import { terminalLog } from "./terminal.ts";
@@ -15,7 +16,7 @@ export interface PipelineOptions extends CommonOptions {
   readonly schema?: readonly string[];
 }
 
-/** What became of some of a payload's messages. One that flatten rejects is among the stored too. */
+/** What became of some of a payload's messages. One that flatten rejects counts as failed only. */
 export interface Outcome {
   readonly messages: number;
   readonly events: number;
@@ -32,7 +33,7 @@ const FLAT_ROWS_AT_ONCE = 10_000;
 
 export async function openPipeline(local: Local, options: PipelineOptions): Promise<Pipeline> {
   const { environment } = options;
-  const names = [...INGEST_SETTINGS, ...FLATTEN_SETTINGS, ...STATE_SETTINGS];
+  const names = [...INGEST_SETTINGS, ...FLATTEN_SETTINGS];
   const given = readSettings(names, environment);
   const event_schemas = { ...given.event_schemas, ...(await readSchemas(options.schema)) };
   const settings = { ...given, event_schemas };
@@ -49,7 +50,8 @@ export async function openPipeline(local: Local, options: PipelineOptions): Prom
     }
   };
   const ingest = await createIngest({ ...services, publisher: { publish } });
-  await local.database.write((connection) => setStatePaths(connection, environment));
+  await rememberStatePaths(local.database, environment);
+  await rememberSchemas(local.database, event_schemas);
 
   return {
     flatten,
@@ -61,9 +63,10 @@ export async function openPipeline(local: Local, options: PipelineOptions): Prom
           const error = rejected.get(rowId)?.within({ line });
           return error ? [{ rowId, error }] : [];
         });
+        const isFlattened = ({ item }: MessageRecord): boolean => !rejected.has(item.rowId);
         onOutcome({
-          messages: messages.length,
-          events: events.length,
+          messages: messages.filter(isFlattened).length,
+          events: events.filter(isFlattened).length,
           failures: [...failures, ...unflattened],
         });
       });

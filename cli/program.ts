@@ -4,6 +4,7 @@ import type { SettingName } from "../shared/settings.ts";
 import {
   attribute,
   instant,
+  onlyOnce,
   optionsOf,
   positiveNumber,
   repeated,
@@ -94,7 +95,7 @@ export function program(): Command {
     settings: ["encoding", ...AUDITING],
     examples: ["june.csv --blacklist list.txt", "export.csv --blacklist list.txt --date-order dmy"],
     load: () => import("./commands/audit.ts"),
-  }).requiredOption("--blacklist <file>", "the listed merchants: an id a line, or a CSV");
+  }).requiredOption("--blacklist <file>", "the listed merchants: an id a line, or a CSV", onlyOnce);
 
   define({
     usage: "query <sql>",
@@ -126,7 +127,7 @@ export function program(): Command {
   })
     .option("--port <port>", "0 takes any free one", wholeNumber(65_535), 8085)
     .option("--uploads <dir>", "the folder for CSVs (default: uploads in the data folder)")
-    .option("--blacklist <file>", "the list (default: blacklist.txt in the data folder)")
+    .option("--blacklist <file>", "the list (default: blacklist.txt in the data folder)", onlyOnce)
     .option(...SCHEMA);
 
   define({

@@ -3,14 +3,19 @@ import { buffer } from "node:stream/consumers";
 import { unwrap } from "../shared/decoding.ts";
 import { UsageError } from "../shared/errors.ts";
 import { MAX_PAYLOAD_BYTES } from "../shared/limits.ts";
-import { systemReason } from "./inputs.ts";
+import { systemReason } from "./system-errors.ts";
 
-/** The JSON Schemas that `--schema` names, each as `FILE` for the default one or as `NAME=FILE`. */
+/** `--schema` takes `FILE`, for the default one, or `NAME=FILE`. */
+export function schemaFlag(flag: string): { name: string; path: string } {
+  const named = existsSync(flag) ? null : /^([\w.-]+)=(.+)$/.exec(flag);
+  return { name: named?.[1] ?? "default", path: named?.[2] ?? flag };
+}
+
+/** The JSON Schemas by name. */
 export async function readSchemas(flags: readonly string[] = []): Promise<Record<string, unknown>> {
   const schemas = new Map<string, unknown>();
   for (const flag of flags) {
-    const named = existsSync(flag) ? null : /^([\w.-]+)=(.+)$/.exec(flag);
-    const [, name = "default", path = flag] = named ?? [];
+    const { name, path } = schemaFlag(flag);
     if (schemas.has(name)) {
       throw new UsageError(`two schemas are named "${name}": give each a name, as NAME=FILE`);
     }

@@ -63,7 +63,8 @@ export function encodeAs(text: string, encoding: string): Buffer {
 }
 
 export function isEncoding(name: string): boolean {
-  return iconv.encodingExists(name);
+  // The library also knows these, which spell bytes out and are not code pages.
+  return !/^(?:hex|base-?64)$/i.test(name) && iconv.encodingExists(name);
 }
 
 /** The first bytes of a stream, and the whole stream again. */

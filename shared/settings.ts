@@ -79,6 +79,17 @@ export function readSettings<Name extends SettingName>(
   return Object.fromEntries(entries) as Settings<Name>;
 }
 
+/** The same for the library, whose caller gives them by their own names. */
+export function readGivenSettings<Name extends SettingName>(
+  names: readonly Name[],
+  given: Environment,
+): Settings<Name> {
+  const unknown = Object.keys(given).find((key) => !names.some((name) => name === key));
+  if (unknown) throw new UsageError(`${unknown} is no setting: choose from ${names.join(", ")}`);
+  const variables = names.map((name) => [name.toUpperCase(), given[name]]);
+  return readSettings(names, Object.fromEntries(variables));
+}
+
 function wrong(problem: string): never {
   throw new Error(problem);
 }
@@ -120,7 +131,8 @@ function jsonObject(text: string): Readonly<Record<string, unknown>> {
 /** Keys joined by dots, as JSONPath that both dialects read. It ends up in SQL, so no quotes. */
 function eventPath(text: string): string {
   const keys = text.replace(/^\$\./, "").split(".");
-  if (!keys.every((key) => /^[\w @:-]+$/.test(key))) wrong("must be a path such as Data.OrderId");
+  if (!keys.every((key) => /^[\p{L}\w @:-]+$/u.test(key)))
+    wrong("must be a path such as Data.OrderId");
   return `$${keys.map((key) => `."${key}"`).join("")}`;
 }
 

@@ -117,7 +117,7 @@ variable "state_key" {
   nullable    = false
 
   validation {
-    condition     = can(regex("^(\\$\\.)?[\\w @:-]+(\\.[\\w @:-]+)*$", var.state_key))
+    condition     = can(regex("^(\\$\\.)?[\\p{L}\\w @:-]+(\\.[\\p{L}\\w @:-]+)*$", var.state_key))
     error_message = "Must be a path such as Data.OrderId."
   }
 }
@@ -129,7 +129,7 @@ variable "state_time" {
   nullable    = false
 
   validation {
-    condition     = can(regex("^(\\$\\.)?[\\w @:-]+(\\.[\\w @:-]+)*$", var.state_time))
+    condition     = can(regex("^(\\$\\.)?[\\p{L}\\w @:-]+(\\.[\\p{L}\\w @:-]+)*$", var.state_time))
     error_message = "Must be a path such as Data.CreatedAt."
   }
 }

@@ -6,7 +6,8 @@ import { openLocal } from "../local/index.ts";
 import { localPayload } from "../payloads.ts";
 import { openPipeline, type PipelineOptions } from "../pipeline.ts";
 import { Rejections } from "../rejections.ts";
-import { counted, print, progress } from "../terminal.ts";
+import { schemaFlag } from "../schemas.ts";
+import { counted, print, progress, warn } from "../terminal.ts";
 
 interface Options extends PipelineOptions {
   readonly attribute?: Attributes;
@@ -18,6 +19,12 @@ export async function run(paths: string[], options: Options): Promise<number> {
   const local = openLocal(options.data);
   local.warehouse.added.clear();
   const pipeline = await openPipeline(local, options);
+  if (
+    !options.attribute?.schema &&
+    options.schema?.every((flag) => schemaFlag(flag).name !== "default")
+  ) {
+    warn("a named schema checks nothing here without --attribute schema=NAME");
+  }
   const rejections = new Rejections();
   const show = progress();
   const read = { files: 0, messages: 0, events: 0, failed: 0 };

@@ -1,14 +1,14 @@
-import { rename, rm, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { extname, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { UsageError } from "../../shared/errors.ts";
-import { systemReason } from "../inputs.ts";
 import { openLocal } from "../local/index.ts";
 import { literal } from "../local/sql.ts";
 import type { CommonOptions } from "../options.ts";
 import type { Result } from "../output/cells.ts";
 import { csv } from "../output/csv.ts";
+import { replaceFile } from "../output/file.ts";
 import { jsonl } from "../output/jsonl.ts";
 import { table } from "../output/table.ts";
 import { print, warn } from "../terminal.ts";
@@ -46,9 +46,9 @@ export async function run(argument: string, options: Options): Promise<number> {
   const formats = { table: table(room), csv, jsonl };
 
   await database.read(async (connection) => {
-    if (name === "parquet") return replace(String(out), (path) => copy(connection, sql, path));
+    if (name === "parquet") return replaceFile(String(out), (path) => copy(connection, sql, path));
     const pieces = formats[name](await resultOf(connection, sql));
-    if (out) return replace(out, (path) => writeFile(path, pieces));
+    if (out) return replaceFile(out, (path) => writeFile(path, pieces));
     for await (const piece of pieces) await print(piece);
   });
   return 0;
@@ -64,20 +64,6 @@ async function resultOf(connection: DuckDBConnection, sql: string): Promise<Resu
 
 async function copy(connection: DuckDBConnection, sql: string, path: string): Promise<void> {
   await connection.run(
-    `COPY (FROM query(${literal(sql)})) TO ${literal(path)} (FORMAT parquet, COMPRESSION zstd)`,
+    `COPY (FROM query(${literal(sql)})) TO ${literal(path)} (FORMAT parquet, COMPRESSION zstd, USE_TMP_FILE false)`,
   );
-}
-
-/** A query that fails leaves the file as it was. */
-async function replace(file: string, write: (path: string) => Promise<void>): Promise<void> {
-  const draft = `${resolve(file)}.${process.pid}.tmp`;
-  try {
-    await writeFile(draft, "").catch((error) => {
-      throw new Error(`${file} cannot be written: ${systemReason(error)}`);
-    });
-    await write(draft);
-    await rename(draft, file);
-  } finally {
-    await rm(draft, { force: true });
-  }
 }

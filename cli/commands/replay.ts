@@ -19,7 +19,7 @@ export async function run(_: unknown, options: Options): Promise<number> {
   const found = await findCandidates(target.warehouse, options);
   const open = await unsettled(target.warehouse, found);
   const due = open.filter((candidate) => {
-    const obstacle = hopeless(candidate) ?? target.obstacle(candidate);
+    const obstacle = obstacleTo(candidate);
     if (obstacle) warn(visible(`${candidate.id} is left out: ${obstacle}`));
     return !obstacle;
   });
@@ -48,7 +48,7 @@ async function openTarget(options: Options): Promise<Target> {
   return (await import("../replay/cloud.ts")).cloudTarget(options.environment, options.prefix);
 }
 
-function hopeless({ stage, message, failure }: Candidate): string | undefined {
+function obstacleTo({ stage, message, failure }: Candidate): string | undefined {
   if (!stage) return "it is a dead letter of no function of ours";
   if (stage !== "ingest" || !failure) return undefined;
   if (message.data.length === 0) return "it has no content";

@@ -4,12 +4,13 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { ServiceError } from "../../shared/errors.ts";
-import { systemReason } from "../inputs.ts";
 import { openLocal } from "../local/index.ts";
 import { openPipeline, type PipelineOptions } from "../pipeline.ts";
 import { routes } from "../serve/routes.ts";
+import { closer } from "../serve/shutdown.ts";
 import { uploadAuditor } from "../serve/uploads.ts";
 import { watchFolder } from "../serve/watch.ts";
+import { systemReason } from "../system-errors.ts";
 import { print, warn } from "../terminal.ts";
 
 interface Options extends PipelineOptions {
@@ -27,6 +28,9 @@ export async function run(_: unknown, options: Options): Promise<number> {
   const local = openLocal(data);
   const auditUpload = uploadAuditor(local, { uploads, blacklist }, options.environment);
   const server = createServer(routes(await openPipeline(local, options)));
+  const close = closer(server);
+  // A warehouse that cannot be opened should stop the start, and not each request.
+  await local.database.write(async () => {});
   mkdirSync(uploads, { recursive: true });
   const address = await listen(server, options.port);
 
@@ -43,8 +47,8 @@ export async function run(_: unknown, options: Options): Promise<number> {
 `);
 
   if (!stop.signal.aborted) await once(stop.signal, "abort");
-  warn("finishing the work in hand");
-  await Promise.all([close(server), watching]);
+  warn("finishing the work in hand; Ctrl-C again stops at once");
+  await Promise.all([close(), watching]);
   await local.database.release();
   return 0;
 }
@@ -56,13 +60,4 @@ async function listen(server: Server, port: number): Promise<string> {
     throw new ServiceError(`port ${port} cannot be used (${systemReason(error)}): give --port`);
   }
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-}
-
-/** Resolves once the requests in flight have been answered. */
-async function close(server: Server): Promise<void> {
-  // A busy client would otherwise keep its connection, and the server, alive for good.
-  server.prependListener("request", (_, response) => response.setHeader("connection", "close"));
-  const sweep = setInterval(() => server.closeIdleConnections(), 50);
-  await once(server.close(), "close");
-  clearInterval(sweep);
 }

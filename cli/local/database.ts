@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { messageOf } from "../../shared/errors.ts";
+import { messageOf, ServiceError } from "../../shared/errors.ts";
 import { startEngine } from "./engine.ts";
 import { isCurrent, layOut } from "./layout.ts";
 import { CATALOG, literal } from "./sql.ts";
@@ -126,7 +126,12 @@ export class Database {
 
   #attach(connection: DuckDBConnection, file: string, options: string): Promise<void> {
     const sql = `ATTACH ${literal(file)} AS ${CATALOG} (${options}); USE ${CATALOG}`;
-    return this.#turns.take(() => connection.run(sql));
+    return this.#turns
+      .take(() => connection.run(sql))
+      .catch((error) => {
+        const advice = "If it is damaged, restore it, or move it away and ingest again.";
+        throw new ServiceError(`${file} cannot be opened. ${advice}\n${messageOf(error)}`);
+      });
   }
 }
 

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { link, mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import { link, mkdir, rename, stat, writeFile } from "node:fs/promises";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { ServiceError } from "../../shared/errors.ts";
 import { sha256OfStream } from "../../shared/hash.ts";
 import type { ObjectName, ObjectStore } from "../../shared/ports.ts";
+import { scratch } from "../scratch.ts";
 
 const CHUNK = { highWaterMark: 256 * 1024 };
 
@@ -53,6 +54,7 @@ export function folderStore(root: string): ObjectStore {
       const path = locate(object);
       const draft = join(dirname(path), `.${randomUUID()}.tmp`);
       await mkdir(dirname(path), { recursive: true });
+      const { remove } = scratch(draft);
       try {
         await writeFile(draft, content);
         // Both make the whole file appear at once. A link refuses to replace one.
@@ -62,7 +64,7 @@ export function folderStore(root: string): ObjectStore {
         if (ifAbsent && (error as NodeJS.ErrnoException).code === "EEXIST") return false;
         throw error;
       } finally {
-        await rm(draft, { force: true });
+        remove();
       }
     },
   };

@@ -1,4 +1,6 @@
-import { resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import { UsageError } from "../../shared/errors.ts";
 import type { ObjectStore } from "../../shared/ports.ts";
 import { Database } from "./database.ts";
 import { folderStore } from "./folders.ts";
@@ -20,6 +22,7 @@ export function openLocal(dataFolder: string): Local {
   const folder = resolve(dataFolder);
   let local = opened.get(folder);
   if (!local) {
+    requireUsable(folder);
     const database = new Database(folder);
     const objects = folderStore(folder);
     const warehouse = duckDbWarehouse(database, objects);
@@ -27,4 +30,13 @@ export function openLocal(dataFolder: string): Local {
     opened.set(folder, local);
   }
   return local;
+}
+
+function requireUsable(folder: string): void {
+  if (existsSync(folder) && !statSync(folder).isDirectory()) {
+    throw new UsageError(`--data takes a folder, and ${folder} is a file`);
+  }
+  if (folder.split(sep).some((name) => /[?\\]/.test(name))) {
+    throw new UsageError(`DuckDB cannot work in ${folder}: give --data a path without ? or \\`);
+  }
 }

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { type Environment, readSettings, SETTINGS } from "../../shared/settings.ts";
+import { SETTINGS } from "../../shared/settings.ts";
 import type { Table } from "../../shared/tables.ts";
 import { packagePath } from "../package.ts";
-import { recall, remember } from "./meta.ts";
+import { recall } from "./meta.ts";
 import { CATALOG, literal } from "./sql.ts";
 import { wideView } from "./wide-tables.ts";
 
@@ -38,15 +38,4 @@ export async function createTableViews(connection: DuckDBConnection, table: Tabl
   }
   // No key is stored twice here, so this view has nothing to leave out.
   if (uniqueView) await connection.run(`CREATE OR REPLACE VIEW ${uniqueView} AS FROM ${name}`);
-}
-
-/** Points state_view at the paths that are set. They hold until they are set again. */
-export async function setStatePaths(
-  connection: DuckDBConnection,
-  environment: Environment,
-): Promise<void> {
-  const paths = readSettings(STATE_SETTINGS, environment);
-  const given = STATE_SETTINGS.filter((name) => environment[name.toUpperCase()]);
-  for (const name of given) await remember(connection, name, paths[name]);
-  if (given.length > 0) await createAnswerViews(connection);
 }

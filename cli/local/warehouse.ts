@@ -1,8 +1,8 @@
-import { rm } from "node:fs/promises";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { groupCommit } from "../../shared/group-commit.ts";
 import type { ObjectStore, Refusal, Row, Schema, Warehouse } from "../../shared/ports.ts";
 import { TABLES, type Table } from "../../shared/tables.ts";
+import { scratch } from "../scratch.ts";
 import type { Database } from "./database.ts";
 import { guessTypes } from "./detection.ts";
 import { findUnfit, insertFile, insertRows } from "./insert.ts";
@@ -67,7 +67,7 @@ export function duckDbWarehouse(database: Database, objects: ObjectStore): Local
         if (claim.rowsChanged > 0) await insertFile(connection, table, file);
         await insertRows(connection, receipt.table, [receipt.row]);
       });
-      await loading.finally(() => rm(file, { force: true }));
+      await loading.finally(scratch(file).remove);
     },
 
     select: (table, selection) =>

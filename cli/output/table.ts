@@ -4,6 +4,7 @@ import { type Format, isNumeric, type Result, textOf } from "./cells.ts";
 
 type Cells = (string | null)[];
 
+const PAGE_ROWS = 10_000;
 const GAP = "  ";
 // A name past this length gets its value on the same line all the same, without moving the others.
 const LONGEST_ALIGNED_NAME = 72;
@@ -15,7 +16,7 @@ export function table(room: number): Format {
   return async function* (result) {
     const { names, types, chunks } = result;
     let count = 0;
-    for await (const chunk of chunks) {
+    for await (const chunk of pages(chunks)) {
       const rows = chunk.map((row) => types.map((type, at) => textOf(row[at] ?? null, type)));
       const page = across(result, rows, room) ?? upright(names, rows, count);
       yield count > 0 ? `\n${page}` : page;
@@ -23,6 +24,18 @@ export function table(room: number): Format {
     }
     yield `${count === 0 ? (across(result, [], room) ?? "") : ""}(${counted(count, "row")})\n`;
   };
+}
+
+/** DuckDB may give even a few rows in several chunks. */
+async function* pages<Row>(chunks: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
+  let page: Row[] = [];
+  for await (const chunk of chunks) {
+    page.push(...chunk);
+    if (page.length < PAGE_ROWS) continue;
+    yield page;
+    page = [];
+  }
+  if (page.length > 0) yield page;
 }
 
 function across({ names, types }: Result, rows: Cells[], room: number): string | undefined {

@@ -15,7 +15,6 @@ export function cloudTarget(environment: Environment, prefix: string): Target {
   }));
   return {
     warehouse: bigQueryWarehouse(settings),
-    obstacle: () => undefined,
     async send(candidates) {
       for (const { stage, publisher } of topics) {
         const messages = candidates.filter((it) => it.stage === stage).map((it) => it.message);

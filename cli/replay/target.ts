@@ -4,8 +4,6 @@ import type { Candidate } from "./candidates.ts";
 /** Where a replay finds its messages and sends them: a project, or the local warehouse. */
 export interface Target {
   readonly warehouse: Warehouse;
-  /** Why a candidate cannot be sent from here, if it cannot. */
-  obstacle(candidate: Candidate): string | undefined;
   /** Answers with how many failed again, as far as is known by then. */
   send(candidates: readonly Candidate[]): Promise<number>;
 }

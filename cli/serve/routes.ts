@@ -23,10 +23,11 @@ const ROUTES = ["POST /messages", "POST /v1/projects/PROJECT/topics/TOPIC:publis
 
 /** Answers a publisher only once all that it sent is stored, if only as a failed row. */
 export function routes(pipeline: Pipeline): RequestListener {
-  async function store({ data, attributes }: Outgoing): Promise<Receipt> {
+  /** `place` is its place in the request, which keeps equal messages of one request apart. */
+  async function store({ data, attributes }: Outgoing, place = 0): Promise<Receipt> {
     const receipt: Receipt = { message_id: randomUUID(), messages: 0, events: 0, failures: [] };
     const content = { open: () => [data], limit: MAX_PAYLOAD_BYTES };
-    const payload = await localPayload(content, receipt.message_id, attributes);
+    const payload = await localPayload(content, receipt.message_id, attributes, place);
     await pipeline.ingest(payload, ({ messages, events, failures }) => {
       receipt.messages += messages;
       receipt.events += events;
@@ -64,6 +65,8 @@ export function routes(pipeline: Pipeline): RequestListener {
     try {
       reply(200, await answer(request));
     } catch (error) {
+      // Its sender hung up half-way, so nothing was read and nobody is waiting.
+      if (request.errored) return;
       const code = error instanceof Refused ? error.status : 503;
       if (code === 503) terminalLog("ERROR", "a request was not stored", errorFacts(error));
       // A client that is still sending would otherwise miss the reply.

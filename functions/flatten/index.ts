@@ -1,14 +1,9 @@
 import { InputError } from "../../shared/errors.ts";
-import {
-  isJsonObject,
-  type Json,
-  type JsonObject,
-  parseJson,
-  stringifyJson,
-} from "../../shared/json.ts";
+import { isJsonObject, type Json } from "../../shared/json.ts";
 import type { Format } from "../../shared/parsed.ts";
 import type { Row } from "../../shared/ports.ts";
-import { readSettings } from "../../shared/settings.ts";
+import { readGivenSettings } from "../../shared/settings.ts";
+import { exactJson } from "./exact.ts";
 import { flattenInMemory } from "./in-memory.ts";
 
 /** Cells by column name. Amounts and JSON numbers are decimal text, so that none is rounded. */
@@ -25,16 +20,14 @@ export function flatten(
   document: object,
   settings: { readonly explode?: "product" | "stack" } = {},
 ): FlatRow[] {
-  const { explode } = readSettings(["explode"], { EXPLODE: settings.explode });
-  const given = (document ?? null) as Json;
-  const format = formatOf(given);
-  // Through its text, a caller's own object meets the same rules and limits as an event.
-  const exact = format === "json" ? parseJson(stringifyJson(given)) : given;
+  const { explode } = readGivenSettings(["explode"], settings);
+  const format = formatOf(document);
+  const exact = format === "json" ? exactJson(document) : (document as Json);
   if (!isJsonObject(exact)) throw new InputError("not_a_document", "flatten takes a JSON object");
   return [...flattenInMemory(explode)(format, exact, {})].flat();
 }
 
-function formatOf(document: Json): Format {
-  const { format, message_type } = isJsonObject(document) ? document : ({} as JsonObject);
-  return (format === "mt" || format === "iso20022") && message_type ? format : "json";
+function formatOf(document: object): Format {
+  const { format, block4, Document } = Object(document);
+  return (format === "mt" && block4) || (format === "iso20022" && Document) ? format : "json";
 }

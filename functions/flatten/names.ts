@@ -15,7 +15,9 @@ export function columnName(
   isTaken: (lowerCaseName: string) => boolean,
 ): string {
   const plain = legal(words.join("_"));
-  if (plain.length <= MAX_NAME_LENGTH && !isTaken(plain.toLowerCase())) return plain;
+  // A word in another script leaves only underscores, which whatever came first would take.
+  const isLegible = !words.some((word) => /\p{L}/u.test(word) && /^_+$/.test(legal(word)));
+  if (isLegible && plain.length <= MAX_NAME_LENGTH && !isTaken(plain.toLowerCase())) return plain;
   for (let attempt = 0; ; attempt++) {
     const hash = sha256(`${attempt}${label}`).slice(0, 6);
     const name = legal(`${plain.slice(0, MAX_NAME_LENGTH - hash.length - 2)}_${hash}`);

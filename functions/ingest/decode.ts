@@ -34,7 +34,8 @@ export function decodePiece(piece: Piece, codePage: string | undefined): Decoded
   const legacy = declared?.startsWith("utf") ? undefined : declared;
   if (legacy && isEncoding(legacy)) {
     const raw = decodeAs(bytes, legacy);
-    return isAscii(bytes) ? { raw, encoding: legacy } : { raw, encoding: legacy, bytes };
+    if (isAscii(bytes)) return { raw, encoding: legacy };
+    return { raw, encoding: legacy, bytes, error: unreadable(raw, legacy) };
   }
 
   const { text: raw, encoding } = decode(bytes, codePage ?? DEFAULT_CODE_PAGE);
@@ -43,13 +44,16 @@ export function decodePiece(piece: Piece, codePage: string | undefined): Decoded
     return { raw, encoding, bytes, error };
   }
   if (isUtf8(bytes)) return { raw, encoding };
+  if (codePage) return { raw, encoding, bytes, error: unreadable(raw, codePage) };
   // MT has no encoding of its own, but JSON and undeclared XML are UTF-8 by their standards.
-  const settled = codePage ? !codePage.startsWith("utf") : format === "mt";
-  return settled ? { raw, encoding, bytes } : { raw, encoding, bytes, error: notUtf8(bytes) };
+  const error = format === "mt" ? undefined : unreadable(bytes.toString(), "UTF-8");
+  return { raw, encoding, bytes, error };
 }
 
-function notUtf8(bytes: Buffer): InputError {
-  const lossy = bytes.toString();
-  const reason = "this is not UTF-8; if it is in a code page, name that in the setting encoding";
-  return new InputError("invalid_encoding", reason, positionAt(lossy, lossy.indexOf("\ufffd")));
+/** A decoder puts U+FFFD for bytes that its encoding does not have. */
+function unreadable(text: string, encoding: string): InputError | undefined {
+  const at = text.indexOf("\ufffd");
+  if (at < 0) return undefined;
+  const reason = `this is not ${encoding}; if it is in a code page, name that in the setting encoding`;
+  return new InputError("invalid_encoding", reason, positionAt(text, at));
 }

@@ -2,7 +2,8 @@ import type { IsoDocument, MtDocument } from "../../shared/documents.ts";
 import type { InputError } from "../../shared/errors.ts";
 import type { JsonObject } from "../../shared/json.ts";
 import { MAX_FILE_BYTES } from "../../shared/limits.ts";
-import { readSettings } from "../../shared/settings.ts";
+import { readGivenSettings } from "../../shared/settings.ts";
+import { type LibraryInput, toSource } from "../../shared/source.ts";
 import { readPayload } from "./read.ts";
 
 /** One message of the input: its own text, and its document or why it has none. */
@@ -23,15 +24,12 @@ export type ParsedMessage = { readonly raw: string } & (
  * }
  */
 export async function* parse(
-  input: string | Uint8Array | (() => AsyncIterable<Uint8Array>),
+  input: LibraryInput,
   settings: { readonly encoding?: string } = {},
 ): AsyncGenerator<ParsedMessage> {
-  const { encoding } = readSettings(["encoding"], { ENCODING: settings.encoding });
-  // A string is decoded already: the mark overrules any encoding that its XML declares.
-  const bytes =
-    typeof input === "string" ? Buffer.from(input.replace(/^\ufeff?/, "\ufeff")) : input;
-  const open = typeof bytes === "function" ? bytes : () => [bytes];
-  const batches = readPayload({ open, limit: MAX_FILE_BYTES }, { rowId: String, encoding });
+  const { encoding } = readGivenSettings(["encoding"], settings);
+  const content = { open: toSource(input), limit: MAX_FILE_BYTES };
+  const batches = readPayload(content, { rowId: String, encoding });
   for await (const items of batches) {
     for (const item of items) {
       const { raw } = item;

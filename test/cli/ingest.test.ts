@@ -74,6 +74,36 @@ test("a walk neither loops nor reads the warehouse", async () => {
   });
 });
 
+test("the data folder is no input", async () => {
+  const { run, file } = workspace();
+  file("in/a.fin", mt103());
+  expect(await run("ingest", "in", "--data", "in")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("the data folder"),
+  });
+});
+
+test("state_view goes by an event's own time, however it is written", async () => {
+  const { run, file, query } = workspace();
+  const times = [
+    "2026-06-01T10:00Z",
+    "2026-06-01 12:00+02:00",
+    "2026-06-01T10:00:00.0000000Z",
+    "2026-06-01T10:00",
+    1780308000,
+    "1780308000000",
+  ];
+  const events = times.flatMap((timestamp, id) => [
+    { Händler: id, timestamp },
+    { Händler: id, timestamp: "2026-06-01T07:00:00Z" },
+    { Händler: id, timestamp: "infinity" },
+  ]);
+  await run("ingest", file("e.json", JSON.stringify(events)), "--state-key", "Händler");
+  expect(await query("SELECT event_time FROM state_view")).toEqual(
+    times.map(() => ({ event_time: "2026-06-01T10:00:00Z" })),
+  );
+});
+
 test("a message that flatten rejects stays stored, and is named", async () => {
   const { run, file, query } = workspace();
   const { code, stderr } = await run(
@@ -168,6 +198,35 @@ describe("schemas", () => {
     expect(await ingest()).toBe("");
     expect(await ingest("--attribute", "schema=order")).toContain('schema "order": /b is missing');
     expect(await ingest("--attribute", "schema=other")).toContain("[unknown_schema]");
+  });
+
+  test("a named one that nothing chooses is pointed out", async () => {
+    const { run, file } = workspace();
+    const { stderr } = await run(
+      "ingest",
+      file("e.json", "{}"),
+      "--schema",
+      `order=${file("s.json", needing("b"))}`,
+    );
+    expect(stderr).toContain("checks nothing here without --attribute");
+  });
+
+  test("multipleOf is exact, under any spelling of the draft", async () => {
+    const { run, file } = workspace();
+    const schema = {
+      $schema: "https://json-schema.org/draft-07/schema",
+      properties: { fee: { multipleOf: 0.01 } },
+    };
+    const events = [19.99, 0.07, 12345678.91, -300, 0, 0.001].map((fee) => JSON.stringify({ fee }));
+    const { stderr } = await run(
+      "ingest",
+      file("e.jsonl", events.join("\n")),
+      "--schema",
+      file("s.json", JSON.stringify(schema)),
+    );
+    expect(stderr).toMatch(
+      /^wirehouse: \S+ line 6: .*\/fee must be a multiple of 0.01 \[schema_violation]\n$/,
+    );
   });
 
   test("one that is not usable is a wrong setting", async () => {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { workspace } from "../support/cli.ts";
@@ -27,6 +27,11 @@ describe("a table", () => {
     expect(await printed(sql)).toBe(
       `── row 1 ──\nlong   ${"x".repeat(200)}\nlines  one\n       two\n(1 row)\n`,
     );
+  });
+
+  test("has one heading, and its SQL may begin with a comment", async () => {
+    const sql = "-- three chunks\nSELECT 'x' AS a UNION ALL SELECT 'yy' UNION ALL SELECT 'z'";
+    expect(await printed(sql)).toBe("a\n──\nx\nyy\nz\n(3 rows)\n");
   });
 
   test("of no rows still shows its columns", async () => {
@@ -100,6 +105,15 @@ test("a query that fails late is no success, and leaves --out as it was", async 
     stderr: expect.stringContaining("late"),
   });
   expect([readFileSync(out, "utf8"), readdirSync(folder)]).toEqual(["old", ["out.csv"]]);
+});
+
+test("--out writes through a link, and keeps the file private", async () => {
+  const { run, file, folder } = workspace();
+  const secret = file("secret.csv", "old");
+  chmodSync(secret, 0o600);
+  symlinkSync(secret, join(folder, "link.csv"));
+  await run("query", "SELECT 1 AS a", "--out", "link.csv");
+  expect([readFileSync(secret, "utf8"), statSync(secret).mode & 0o777]).toEqual(["a\n1\n", 0o600]);
 });
 
 test("a query cannot change the warehouse", async () => {

@@ -53,9 +53,10 @@ test("a new reason replaces the old one", async () => {
 });
 
 test("a forgotten --schema lets no invalid event in", async () => {
-  const { run, query } = await failedIngest();
-  expect((await run("replay")).stderr).toContain("without --schema it would pass unchecked");
-  expect(await query("FROM events_raw")).toHaveLength(1);
+  const { run } = await failedIngest();
+  const { stdout, stderr } = await run("replay");
+  expect(stderr).toContain("/id is missing");
+  expect(stdout).toContain("0 stored, 3 failed again");
 });
 
 test("a dry run lists what its filters choose, and changes nothing", async () => {

@@ -141,6 +141,21 @@ describe("publishing", () => {
     expect(stored.map(({ n }) => n)).toEqual(expect.arrayContaining(answered));
   });
 
+  test("equal messages of one call are each kept, and the call again adds nothing", async () => {
+    const { post, query } = await serve();
+    const body = JSON.stringify({ messages: Array(2).fill({ data: btoa("{}") }) });
+    await Promise.all([post(PUBLISH, body), post(PUBLISH, body)]);
+    expect(await query("FROM events_raw")).toHaveLength(2);
+  });
+
+  test("Ctrl-C does not wait for a client that never finishes", async () => {
+    const { address, post, child, exited } = await serve();
+    request(`${address}/messages`, { method: "POST" }).on("error", String).write("{");
+    await post("/messages", "{}");
+    child.kill("SIGINT");
+    expect(await exited).toEqual([0, null]);
+  });
+
   test("a port that is taken is named", async () => {
     const { address, run } = await serve();
     const { port } = new URL(address);

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { text } from "node:stream/consumers";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { jsonLines, launch, wirehouse, workspace } from "../support/cli.ts";
 import { BROKEN_MT, mt103 } from "../support/messages.ts";
 
@@ -26,6 +26,8 @@ test.each([
   [["query", "SELECT 1", "--out", "a.xlsx"], "give --format"],
   [["publish", "-", "--topic", "messages"], "give --project"],
   [["replay", "--since", "yesterday"], "Write it like 2026-03-01"],
+  [["audit", "-", "--blacklist", "a", "--blacklist", "b"], "only once"],
+  [["ingest", "-", "--data", "wh?t"], "a path without ?"],
   [["replay"], "there is no warehouse"],
   [["generate", "cheques"], "choose from mt, iso20022, events, transactions"],
   [["generate", "mt", "--count", "-1"], "whole number"],
@@ -109,3 +111,13 @@ test.each(["parse", "ingest"])(
     expect((await run(command, "a.fin", "--encoding", "windows-1252")).stderr).toBe("");
   },
 );
+
+test("Ctrl-C leaves no copy of standard input behind", async () => {
+  const { folder } = workspace();
+  const child = launch(["parse", "-"], { env: { TMPDIR: folder } });
+  child.stdin.write(mt103());
+  await vi.waitUntil(() => readdirSync(folder, { recursive: true }).length > 1, 60_000);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+  expect(readdirSync(folder)).toEqual([]);
+});

@@ -58,6 +58,14 @@ test("a file with older definitions gains what it lacks, and keeps its rows", as
   expect(await query("SELECT line FROM good_bq UNION ALL SELECT 1 FROM dead_letters")).toEqual([]);
 });
 
+test("a damaged file is named, and left as it is", async () => {
+  const { run, file } = workspace();
+  const path = file(".wirehouse/wirehouse.duckdb", "not a database");
+  const { code, stderr } = await run("ingest", file("a.fin", mt103()));
+  expect([code, stderr]).toEqual([1, expect.stringContaining(`${path} cannot be opened`)]);
+  expect(statSync(path).size).toBe(14);
+});
+
 test("a command waits for another program's lock, and says so", async () => {
   const { folder } = await filled("SELECT 1");
   const { close } = await outsider(folder);

@@ -8,6 +8,12 @@ const STRING_STOP = /["\\\r\n]/g;
 const LINE_END = /[\r\n]/g;
 const ELEMENT_END = /[,\]\r\n]/g;
 const NEXT_LINE = /\s*(.*)/y;
+// Not a log's `[2026-05-11 …`.
+const ARRAY_START = /\[\s*(?:[{["\]]|(?:[-+.\de]+|null|true|false)\s*[,\]]|$)/y;
+// What follows an object that closed too soon, or that is only an item of some list.
+const REST_OF_LINE = /[ \t]*(?:,[ \t]*[^\s]|["}\]:])/y;
+const REST_OF_OBJECT = /\s*,?\s*["}\]]/y;
+const ONLY_PADDING = /[\s,]*$/y;
 
 /**
  * Finds the events in an object, an array or JSON Lines. It follows only brackets and quotes;
@@ -18,7 +24,7 @@ export function jsonEventFinder(): FindMessage {
   return (text, from, final) => {
     let inArray = wasInArray;
     let start = skipPadding(text, from);
-    while (text[start] === (inArray ? "]" : "[")) {
+    while (inArray ? text[start] === "]" : matchesAt(ARRAY_START, text, start)) {
       inArray = !inArray;
       start = skipPadding(text, start + 1);
     }
@@ -31,7 +37,10 @@ export function jsonEventFinder(): FindMessage {
     if (start === text.length) return final && inArray ? found(start, false) : undefined;
 
     const end = valueEnd(text, start, inArray);
-    if (typeof end === "number") return found(end, inArray);
+    if (typeof end === "number") {
+      const whole = inArray || standsAlone(text, { start, end }, final);
+      if (whole !== false) return whole && found(end, inArray);
+    }
     if (end === "unfinished" && !final) return undefined;
     const next = inArray ? nextElement(text, start) : nextEvent(text, start, final);
     if (next === undefined) return final ? found(text.length, false) : undefined;
@@ -48,6 +57,18 @@ function skipPadding(text: string, from: number): number {
 function search(pattern: RegExp, text: string, from: number): number | undefined {
   pattern.lastIndex = from;
   return pattern.exec(text)?.index;
+}
+
+function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+/** Whether a value is all of its event, and not a fragment. Undefined until more text shows it. */
+function standsAlone(text: string, { start, end }: Span, final: boolean): boolean | undefined {
+  if (!final && matchesAt(ONLY_PADDING, text, end)) return undefined;
+  const spansLines = /[\r\n]/.test(text.slice(start, end));
+  return !matchesAt(spansLines ? REST_OF_OBJECT : REST_OF_LINE, text, end);
 }
 
 type End = number | "broken" | "unfinished";
@@ -95,16 +116,24 @@ function nextEvent(text: string, start: number, final: boolean): number | undefi
   const lineEnd = search(LINE_END, text, start);
   if (lineEnd === undefined) return undefined;
   NEXT_LINE.lastIndex = lineEnd;
-  const [withIndent = "", line = ""] = NEXT_LINE.exec(text) ?? [];
+  const [gapAndLine = "", line = ""] = NEXT_LINE.exec(text) ?? [];
   if (NEXT_LINE.lastIndex === text.length && !final) return undefined;
-  const indented = /[ \t]/.test(withIndent.charAt(withIndent.length - line.length - 1));
-  const isEvent = !indented && line.startsWith("{") && !line.trimEnd().endsWith("},");
-  return line === "" || isEvent ? lineEnd : search(/(?<![,:[\r])(?:\r\n?|\n)\{/g, text, lineEnd);
+  const indent = indentOf(text, start) ?? "";
+  const isSibling =
+    line.startsWith("{") && indentOf(gapAndLine, gapAndLine.length - line.length) === indent;
+  const opensList = /(?:[[:]|[^}],)$/.test(text.slice(start, lineEnd).trimEnd());
+  if (line === "" || (isSibling && !(opensList && line.trimEnd().endsWith("},")))) return lineEnd;
+  return search(new RegExp(`(?<![,:[\\r])(?:\\r\\n?|\\n)${indent}\\{`, "g"), text, lineEnd);
 }
 
 /** Where a broken element ends: before the next that is indented like it, or the next array. */
 function nextElement(text: string, start: number): number | undefined {
-  const indent = /[\r\n]([ \t]*)$/.exec(text.slice(Math.max(start - 80, 0), start))?.[1];
+  const indent = indentOf(text, start);
   const sibling = indent === undefined ? "" : `|${indent}\\{`;
   return search(new RegExp(`(?:\\r\\n?|\\n)(?:\\[${sibling})`, "g"), text, start);
+}
+
+/** Undefined unless the place is the first of its line that is not blank. */
+function indentOf(text: string, at: number): string | undefined {
+  return /(?:^|[\r\n])([ \t]*)$/.exec(text.slice(Math.max(at - 80, 0), at))?.[1];
 }

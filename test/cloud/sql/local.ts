@@ -12,6 +12,22 @@ import { decimalText, instantText, timeText } from "./values.ts";
 
 export const STATE = { state_key: "Data.AppointmentId", state_time: "Data.TimestampUtc" };
 
+const ODD_TIMES = [
+  "2026-06-01T10:00Z",
+  "2026-06-01 12:00+02:00",
+  "2026-06-01T10:00:00.1234567Z",
+  "2026-06-01",
+  "1780308000.5",
+  "1780308000000",
+  "soon",
+];
+
+const eventAt = (TimestampUtc, n) => ({
+  row_id: `odd-${n}`,
+  publish_time: "2026-06-02T00:00:00Z",
+  event: JSON.stringify({ Data: { AppointmentId: `odd-${n}`, TimestampUtc } }),
+});
+
 const DEAD_LETTER = {
   subscription_name: "wirehouse-dead-letters",
   message_id: "7",
@@ -50,6 +66,7 @@ export async function fillLocal() {
   await audit("examples/audit/blacklist.txt");
 
   const { warehouse, database } = openLocal(folder);
+  await warehouse.append(TABLES.events_raw, ODD_TIMES.map(eventAt));
   await warehouse.append(TABLES.dead_letters, [DEAD_LETTER]);
   const tables = {};
   for (const table of Object.values(TABLES)) {

@@ -94,6 +94,12 @@ describe("columns", () => {
     expect(cells({ [key]: "v" })).toEqual([{ [name]: "v" }]);
   });
 
+  test("a key in another script has the same name, whatever comes before it", () => {
+    const [name] = Object.keys(cells({ 名前: "a" })[0]);
+    expect(name).toMatch(/^___[0-9a-f]{6}$/);
+    expect(cells({ 住所: "b", 名前: "a" })[0][name]).toBe("a");
+  });
+
   test("a value that does not fit goes to a sibling", () => {
     expect(
       cells({ price: [5, 3.7, "n/a", "007", true] }).map(({ price_index, ...row }) => row),
@@ -180,4 +186,16 @@ test("every text of any document is in its rows, under names that BigQuery takes
     }),
     { seed: 3, numRuns: 300 },
   );
+});
+
+test("a caller's dates and big integers are kept, and what JSON cannot hold is refused", () => {
+  expect(cells({ at: new Date(0), n: 2n ** 64n, none: undefined })).toEqual([
+    { at: "1970-01-01T00:00:00.000Z", n: "18446744073709551616" },
+  ]);
+  for (const odd of [Number.NaN, new Map(), Buffer.of(1), () => 1]) {
+    expect(() => flatten({ a: [{ odd }] })).toThrow("$.a[0].odd");
+  }
+  const cycle = { a: [] };
+  cycle.a.push(cycle);
+  expect(() => flatten(cycle)).toThrow("100 levels");
 });

@@ -82,3 +82,17 @@ test.each([
   const [alone] = await parseAll(broken);
   expect(last.error.position.line).toBe(before.split("\n").length - 1 + alone.error.position.line);
 });
+
+test("a byte that the named code page lacks is never replaced", async () => {
+  const bytes = Buffer.from('{"n":"caf\x81"}', "latin1");
+  const [{ error }] = await parseAll(bytes, { encoding: "windows-1252" });
+  expect(error).toMatchObject({ code: "invalid_encoding", position: { column: 10 } });
+});
+
+test.each([
+  [["{}", { encoding: "hex" }], "unknown encoding"],
+  [["{}", { charset: "latin1" }], "charset is no setting"],
+  [[{ pipe() {} }], "createReadStream(path)"],
+])("a wrong call, %j, is named", async (args, complaint) => {
+  await expect(parseAll(...args)).rejects.toThrow(complaint);
+});

@@ -29,6 +29,9 @@ describe("finding events", () => {
     ["cut off in a list", '{"a":[1,'],
     ["missing a comma", '{"a":1 "b":2}'],
     ["that is no JSON", "oops"],
+    ["from a log", "[2026-05-11 started"],
+    ["that closes too soon", '{"id":1,"a":{"x":1}},"amount":5}'],
+    ["that has lost its start", '{"sku":"a"},{"sku":"b"}],"id":2}'],
   ])("a line %s fails alone, wherever it stands", async (_, bad) => {
     const good = ['{"n":1}', '{"n":2}'];
     for (const place of [0, 1, 2]) {
@@ -47,6 +50,30 @@ describe("finding events", () => {
     ["  \n", ["empty_payload"]],
   ])("does not pass over the fault in %j", async (text, expected) => {
     expect(await outcomes(text)).toEqual(expected);
+  });
+
+  test.each([
+    ["are indented", (line: string) => `  ${line}\n`],
+    ["end in commas", (line: string) => `${line}${line.endsWith("}") ? "," : ""}\n`],
+  ])("a line that is cut off fails alone where lines %s", async (_, write) => {
+    const lines = ['{"n":1}', '{"n":"x', '{"n":3}', '{"n":4}'];
+    expect(await outcomes(lines.map(write).join(""))).toEqual(lines.with(1, "invalid_json"));
+  });
+
+  test("no part of a broken indented event passes for an event", () => {
+    const event = { id: 1, a: { x: 1 }, items: [{ id: 7 }, { id: 8, b: { y: 2 } }], z: 0 };
+    const lines = JSON.stringify(event, null, 2).split("\n");
+    const withoutBracket = lines.flatMap((line, at) =>
+      at > 0 && /[{}[\]]/.test(line) ? lines.with(at, line.replace(/[{}[\]]/, "")).join("\n") : [],
+    );
+    return Promise.all(
+      withoutBracket.map(async (text) => {
+        expect(await outcomes(`${text}\n{\n  "id": 2\n}`), text).toEqual([
+          "invalid_json",
+          '{\n  "id": 2\n}',
+        ]);
+      }),
+    );
   });
 
   test("names the line and column of a fault", async () => {
