@@ -1,6 +1,6 @@
 import type { Part } from "../../../shared/documents.ts";
 import { toDate, toNumeric } from "../../../shared/values.ts";
-import { listOf, partAt, textAt, textOf } from "./scope.ts";
+import { listOf, partAt, textAt, textOf } from "./paths.ts";
 
 export interface Money {
   readonly currency: string | undefined;
@@ -64,4 +64,9 @@ export function remittanceOf(part: Part | undefined): string | undefined {
     (one) => textAt(one, "CdtrRefInf/Ref CdtrRefInf/CdtrRef RfrdDocInf/Nb AddtlRmtInf") ?? "",
   );
   return textAt(part, "Ustrd") ?? textOf(references);
+}
+
+/** A full line was cut wherever it happened to end, so the next one runs on. */
+export function joinWrapped(lines: readonly string[], width: number, gap: string): string {
+  return lines.map((line) => (line.length >= width ? line : line.trimEnd() + gap)).join("");
 }

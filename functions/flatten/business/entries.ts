@@ -5,7 +5,8 @@ import { readInformation } from "./field-86.ts";
 import type { ReportMapping } from "./mapping/reports.ts";
 import type { Source } from "./mapping/sources.ts";
 import { type Party, partyIn } from "./parties.ts";
-import { listOf, type Scope, textAt, textOf } from "./scope.ts";
+import { listOf, textAt, textOf } from "./paths.ts";
+import type { Scope } from "./scope.ts";
 
 export interface Account {
   readonly account: string | undefined;

@@ -1,7 +1,7 @@
 // The standard leaves field 86 free. Banks have two common ways of giving it a structure.
-import { unwrap } from "./narratives.ts";
+import { joinWrapped } from "./cells.ts";
 import { bicOf, type Party } from "./parties.ts";
-import { textOf } from "./scope.ts";
+import { textOf } from "./paths.ts";
 
 /** The other party of an entry, and what it wrote. */
 export interface Information extends Party {
@@ -10,7 +10,13 @@ export interface Information extends Party {
   readonly uetr?: string | undefined;
 }
 
-const NUMBERED = /^(?:\d{3})?([?>])\d\d/;
+/** The transaction's code may come first, and some banks give it a field 86 of its own as well. */
+const NUMBERED = /^(?:\d{3}\n?){0,2}([?>~])\d\d/;
+const PURPOSE = /2\d|6[0-3]/;
+/** Poland's banks, which write `~`, use the later numbers for accounts and addresses. */
+const POLISH_PURPOSE = /2[0-5]/;
+/** They fill an empty subfield with byte 255, here as its two usual code pages read it. */
+const FILLER = /^[\u02d9\xff]$/;
 const SUBFIELD_WIDTH = 27;
 const SEPA_KEYWORD = /(EREF|KREF|MREF|CRED|DEBT|COAM|OAMT|SVWZ|ABWA|ABWE|PURP|IBAN|BIC)\+/;
 
@@ -42,11 +48,14 @@ export function readInformation(
 function readSubfields(text: string, separator: string): Information {
   const subfields = pairsOf(text.replaceAll("\n", ""), new RegExp(`[${separator}](\\d\\d)`));
   const values = (numbers: RegExp) =>
-    subfields.filter(([number]) => numbers.test(number)).map(([, value]) => value);
-  const purpose = unwrap(values(/2\d|6[0-3]/), SUBFIELD_WIDTH, "\n");
+    subfields
+      .filter(([number]) => numbers.test(number))
+      .map(([, value]) => value.replace(FILLER, ""));
+  const lines = values(separator === "~" ? POLISH_PURPOSE : PURPOSE);
+  const purpose = joinWrapped(lines, SUBFIELD_WIDTH, "\n");
   const sepa = new Map(pairsOf(purpose, SEPA_KEYWORD));
   return {
-    name: textOf(unwrap(values(/3[23]/), SUBFIELD_WIDTH, " ")),
+    name: textOf(joinWrapped(values(/3[23]/), SUBFIELD_WIDTH, " ")),
     account: textOf(values(/38/)[0]?.replaceAll(" ", "")) ?? textOf(values(/31/)[0]),
     agent: bankOf(values(/30/)[0]),
     remittance: textOf(sepa.get("SVWZ") ?? purpose.split(SEPA_KEYWORD, 1)[0]),
@@ -58,7 +67,7 @@ function readSubfields(text: string, separator: string): Information {
 function readCodeWords(text: string, isPaid: boolean | undefined): Information {
   const words = new Map<string, string>();
   let party = "";
-  for (const [word, value] of pairsOf(unwrap(text.split("\n"), FULL_LINE, " "), CODE_WORD)) {
+  for (const [word, value] of pairsOf(joinWrapped(text.split("\n"), FULL_LINE, " "), CODE_WORD)) {
     if (PARTY_WORD.test(word)) party = word;
     const key = word === "NAME" && party ? party : word;
     if (!words.get(key)) words.set(key, value.trim().replace(/\/$/, ""));

@@ -5,9 +5,10 @@ import {
   isCountryCode,
 } from "../../../shared/countries/index.ts";
 import type { Part } from "../../../shared/documents.ts";
+import { joinWrapped } from "./cells.ts";
 import type { Source } from "./mapping/sources.ts";
-import { unwrap } from "./narratives.ts";
-import { partAt, type Scope, textAt, textOf } from "./scope.ts";
+import { listOf, partAt, textAt, textOf } from "./paths.ts";
+import type { Scope } from "./scope.ts";
 
 export interface Party {
   readonly name?: string | undefined;
@@ -28,6 +29,8 @@ const ISO_ACCOUNT = "Id/IBAN Id/Othr/Id Id/BBAN Id/UPIC Id/PrtryAcct/Id Prxy/Id"
 /** What is left of `//FW021000021` once the field's own slash is taken: a system and a member. */
 const CLEARING_CODE = /^\/[A-Z]{2}(.*)$/;
 const NUMBERED_LINE_WIDTH = 33;
+/** More than either standard allows. A batch's party is read again for each of its transactions. */
+const MAX_LINES = 10;
 
 export function partyIn(scope: Scope, role: Role): Party {
   const party = scope.find(role);
@@ -51,10 +54,10 @@ function accountOf(part: Part | undefined): string | undefined {
 }
 
 export function nameOf(party: Part | undefined): string | undefined {
-  const lines = textAt(party, "Name_and_Address")?.split("\n");
+  const lines = textAt(party, "Name_and_Address")?.split("\n", MAX_LINES);
   if (!lines) return textAt(identityOf(party), "Nm NmAndAdr/Nm");
   const numbered = lines.filter((line) => line.startsWith("1/")).map((line) => line.slice(2));
-  if (numbered.length > 0) return textOf(unwrap(numbered, NUMBERED_LINE_WIDTH, " "));
+  if (numbered.length > 0) return textOf(joinWrapped(numbered, NUMBERED_LINE_WIDTH, " "));
   // A bank's account may follow its clearing code on a line of its own.
   return textOf(lines.find((line) => !line.startsWith("/")));
 }
@@ -87,8 +90,9 @@ export function countryOf(party: Part | undefined, { bic, account }: Party): Cou
   const identity = identityOf(party);
   const stated = textAt(identity, "PstlAdr/Ctry NmAndAdr/PstlAdr/Ctry CtryOfRes");
   if (stated && isCountryCode(stated)) return { code: stated, source: "structured" };
+  const lines = listOf(partAt(identity, "PstlAdr/AdrLine")).slice(-MAX_LINES);
   // Lines that were converted from MT's option F may have kept their numbers.
-  const named = addressCountry(textAt(identity, "PstlAdr/AdrLine")?.replace(/^[23]\//gm, ""));
+  const named = addressCountry(textOf(lines)?.replace(/^[23]\//gm, ""));
   if (named) return { code: named, source: "address" };
   const ofBic = bic && bicCountry(bic);
   if (ofBic) return { code: ofBic, source: "bic" };

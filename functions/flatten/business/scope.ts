@@ -1,14 +1,6 @@
 import type { BankDocument, Part, Parts } from "../../../shared/documents.ts";
 import { SOURCES, type Source, type Sources } from "./mapping/sources.ts";
-
-interface Path {
-  readonly steps: readonly string[];
-  readonly inherits: boolean;
-}
-
-// The standards' own words for "there is none".
-const PLACEHOLDERS = new Set(["", "NONREF", "NOTPROVIDED"]);
-const compiled = new Map<string, readonly Path[]>();
+import { follow, listOf, partsOf, pathsIn, textOf } from "./paths.ts";
 
 /**
  * A place in a message, such as one transaction, with the levels around it: its batch, the group
@@ -84,7 +76,7 @@ export class Scope {
   }
 
   #first<T>(written: string, read: (part: Part | undefined) => T | undefined): T | undefined {
-    const paths = compile(written);
+    const paths = pathsIn(written);
     for (const [depth, level] of this.#levels.entries()) {
       for (const { steps, inherits } of paths) {
         const found = inherits || depth === 0 ? read(follow(level, steps)) : undefined;
@@ -93,62 +85,4 @@ export class Scope {
     }
     return undefined;
   }
-}
-
-/** The first of some paths that leads anywhere from a part. */
-export function partAt(start: Part | undefined, paths: string): Part | undefined {
-  for (const { steps } of compile(paths)) {
-    const part = follow(start, steps);
-    if (part !== undefined) return part;
-  }
-  return undefined;
-}
-
-/** The first of some paths that leads to text. */
-export function textAt(start: Part | undefined, paths: string): string | undefined {
-  for (const { steps } of compile(paths)) {
-    const text = textOf(follow(start, steps));
-    if (text !== undefined) return text;
-  }
-  return undefined;
-}
-
-/** A leaf without the blanks around it, or repeated leaves as the lines of one text. */
-export function textOf(part: Part | undefined): string | undefined {
-  if (Array.isArray(part)) return part.map(textOf).filter(Boolean).join("\n") || undefined;
-  const leaf = typeof part === "object" ? part.value : part;
-  const text = typeof leaf === "string" ? leaf.trim() : "";
-  return PLACEHOLDERS.has(text) ? undefined : text;
-}
-
-export function listOf(part: Part | undefined): Part[] {
-  if (part === undefined) return [];
-  return Array.isArray(part) ? part : [part];
-}
-
-function partsOf(part: Part | undefined): Parts | undefined {
-  if (Array.isArray(part)) return partsOf(part[0]);
-  return typeof part === "object" ? part : undefined;
-}
-
-/** Where something repeats on the way, its first occurrence is followed. */
-function follow(start: Part | undefined, steps: readonly string[]): Part | undefined {
-  let part = start;
-  for (const step of steps) {
-    part = partsOf(part)?.[step];
-    if (part === undefined) break;
-  }
-  return part;
-}
-
-function compile(source: string): readonly Path[] {
-  let paths = compiled.get(source);
-  if (!paths) {
-    paths = (source.match(/\S+/g) ?? []).map((path) => ({
-      steps: path.replace(/^\.\//, "").split("/"),
-      inherits: !path.startsWith("./"),
-    }));
-    compiled.set(source, paths);
-  }
-  return paths;
 }

@@ -2,7 +2,8 @@ import type { Part } from "../../../shared/documents.ts";
 import type { Row } from "../../../shared/ports.ts";
 import { dateOf, type Money, moneyOf, negated, signed, sum } from "./cells.ts";
 import { type Account, type Entry, MARKS } from "./entries.ts";
-import { listOf, partAt, type Scope, textAt } from "./scope.ts";
+import { listOf, partAt, textAt } from "./paths.ts";
+import type { Scope } from "./scope.ts";
 
 interface Balance extends Money {
   readonly date: string | undefined;

@@ -1,4 +1,5 @@
 import type { Span } from "../format.ts";
+import { skipPadding } from "../padding.ts";
 import { messageTypeIn } from "./heading.ts";
 import { localName } from "./xml.ts";
 
@@ -9,9 +10,6 @@ interface Tag extends Span {
   readonly isEmpty: boolean;
 }
 
-// Blanks, zero fill, a DOS end-of-file mark, what frames RJE and DOS-PCC, and a byte-order mark.
-const PADDING = new Set(" \t\r\n\f\0\x1a$\x01\x03\ufeff");
-const UNDECODED_MARK = "\xef\xbb\xbf";
 const NAME_CHARACTER = String.raw`[\w.:\x80-\uffff-]`;
 const ANY_TAG = tagPattern(`${NAME_CHARACTER}{1,200}`);
 const MESSAGE_PARTS = "AppHdr|Document";
@@ -151,13 +149,4 @@ function tagPattern(names: string): RegExp {
 
 function isPart({ name }: Tag): boolean {
   return localName(name) === "AppHdr" || localName(name) === "Document";
-}
-
-function skipPadding(text: string, from: number): number {
-  let at = from;
-  for (;;) {
-    if (PADDING.has(text.charAt(at))) at++;
-    else if (text.startsWith(UNDECODED_MARK, at)) at += UNDECODED_MARK.length;
-    else return at;
-  }
 }

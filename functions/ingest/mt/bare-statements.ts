@@ -1,5 +1,6 @@
+import { BOM, endOfText } from "../padding.ts";
 import { BASIC_HEADER } from "./envelope.ts";
-import { BOM, endOfText, matchesAt, search } from "./scanning.ts";
+import { matchesAt, search } from "./scanning.ts";
 
 /** A statement as banks export it: perhaps a header of their own, then fields with no envelope. */
 export interface BareStatement {
@@ -79,14 +80,4 @@ export function scanBareStatement(text: string, start: number): BareStatement | 
 /** No statement has such a field after an 86, but a wrapped `13:45:07` looks like one. */
 export function isMinute(tag: string): boolean {
   return tag.length === 2 && tag < "60";
-}
-
-/** The kind of statement that the bank's header names, else the kind that has these tags. */
-export function statementType(header: string, tags: readonly string[]): string | undefined {
-  const has = (number: string): boolean => tags.some((tag) => tag.startsWith(number));
-  if (!has("25") || !(has("60") || has("61") || has("62") || has("34F"))) return undefined;
-  const named = /^(?::|MT ?)?(94[012]|950)(?::| \d\d)? *$/m.exec(header)?.[1];
-  if (named) return named;
-  if (has("34F") || !(has("60") || has("62"))) return "942";
-  return !has("61") && (has("90") || !has("60")) ? "941" : "940";
 }

@@ -1,10 +1,11 @@
 import type { MtDocument, Parts } from "../../../shared/documents.ts";
 import { InputError, positionAt } from "../../../shared/errors.ts";
-import { type BareStatement, statementType } from "./bare-statements.ts";
-import { readBodies } from "./bodies.ts";
+import type { BareStatement } from "./bare-statements.ts";
+import { readBlock4 } from "./block4.ts";
 import type { Block, Envelope } from "./envelope.ts";
 import { addressesOf, blockName, readBlock } from "./headers.ts";
-import { layoutOf, variantsOf } from "./layouts.ts";
+import { type Layout, layoutOf, variantsOf } from "./layouts.ts";
+import { splitStatements, statementType } from "./statements.ts";
 import { tagNamed } from "./tags.ts";
 import { type Field, splitFields, type TextBlock } from "./text-block.ts";
 import { Warnings } from "./warnings.ts";
@@ -19,6 +20,7 @@ const ACKNOWLEDGEMENT = "21";
 /** A service message has no block 2: it comes from the network itself. */
 const FROM_SWIFT = { Direction: "O" };
 const VALIDATION_FLAG = "119";
+const STATEMENT_LINE = "61";
 
 export function readFinMessage(text: string, envelope: Envelope, follower?: Envelope): Message {
   const warnings = new Warnings();
@@ -83,6 +85,17 @@ export function readBareStatement(text: string, start: number, found: BareStatem
   document.block4 = block4;
   if (further.length > 0) document.further_statements = further;
   return finish(document, fields, warnings);
+}
+
+/** Block 4, and one more like it for each further statement. */
+function readBodies(
+  text: string,
+  fields: readonly Field[],
+  layout: Layout | undefined,
+  warnings: Warnings,
+) {
+  const bodies = layout?.tags.has(STATEMENT_LINE) ? splitStatements(fields) : [fields];
+  return bodies.map((body) => readBlock4(text, body, layout, warnings));
 }
 
 function fieldsOf(text: string, body: Block | undefined, type: string | undefined): TextBlock {

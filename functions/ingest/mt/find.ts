@@ -1,4 +1,5 @@
 import type { FindMessage } from "../format.ts";
+import { endOfText, skipPadding } from "../padding.ts";
 import { nextMessage, scanBareStatement } from "./bare-statements.ts";
 import {
   BASIC_HEADER,
@@ -8,7 +9,7 @@ import {
   scanAttached,
   scanEnvelope,
 } from "./envelope.ts";
-import { endOfText, search, skipPadding } from "./scanning.ts";
+import { search } from "./scanning.ts";
 
 interface Extent {
   readonly end: number;

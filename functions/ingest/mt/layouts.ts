@@ -9,8 +9,9 @@
  *
  * A key such as `202_COV` is the layout of a variant.
  */
-import { readTables } from "./notation.ts";
+
 import { PAYMENT_LAYOUTS } from "./tables/payment-layouts.ts";
+import { readTables } from "./tables/read.ts";
 import { SECURITIES_LAYOUTS } from "./tables/securities-layouts.ts";
 import { SYSTEM_LAYOUTS } from "./tables/system-layouts.ts";
 import { TRADE_LAYOUTS } from "./tables/trade-layouts.ts";

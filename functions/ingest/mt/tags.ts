@@ -1,6 +1,7 @@
-import { compileFormat, type Format, readTables } from "./notation.ts";
+import { compileFormat, type Format } from "./notation.ts";
 import { FIELDS } from "./tables/fields.ts";
 import { GENERIC_FIELDS } from "./tables/generic-fields.ts";
+import { readTables } from "./tables/read.ts";
 import { SYSTEM_FIELDS } from "./tables/system-fields.ts";
 
 /** What the standard says of one tag and option. */
@@ -16,8 +17,8 @@ export interface Tag {
 }
 
 const QUALIFIER = ":4!c";
-const PARTY = /^(?:4[12][ADFG]|5\d[A-L]?|8[1-9][ABCDJ]|9[16][ADJ]|95[A-Z])$/;
-const NOT_A_PARTY = new Set(["42C", "95S"]);
+/** 95S only gives a party another identifier, whose country is that of its issuer. */
+const PARTY = /^(?:4[12][ADFG]|5\d[A-L]?|8[1-9][ABCDJ]|9[16][ADJ]|95[^S])$/;
 const NARRATIVE = /<Narrative:\d+\*\w+>\]?$/;
 
 let notations: Map<string, string> | undefined;
@@ -51,7 +52,7 @@ function compile(name: string): Tag {
     name,
     format: compileFormat(notation),
     generic: notation.startsWith(QUALIFIER),
-    party: PARTY.test(name) && !NOT_A_PARTY.has(name),
+    party: PARTY.test(name),
     narrative: NARRATIVE.test(notation),
   };
   compiled.set(name, tag);

@@ -41,7 +41,7 @@ const placesIn = (part) =>
     ? Object.keys(part).flatMap((key) => [[part, key], ...placesIn(part[key])])
     : [];
 
-it("gives only cells that their columns can hold, whatever stands where in a message", () => {
+it("gives only cells that their columns can hold, whatever stands where in a message", async () => {
   const damage = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...ODD_PARTS, "twice")), {
     maxLength: 12,
   });
@@ -64,7 +64,7 @@ it("gives only cells that their columns can hold, whatever stands where in a mes
       expect(misfits).toEqual([]);
     }
   });
-  fc.assert(property, { seed: 7, numRuns: 2000 });
+  await fc.assert(property, { seed: 7, numRuns: 2000 });
 
   expect(cells).toBeGreaterThan(10_000);
 });

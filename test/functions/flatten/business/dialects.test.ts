@@ -44,6 +44,25 @@ describe("what banks send beside the standard", () => {
     ]);
   });
 
+  it("reads subfields after a tilde, without their filler", async () => {
+    const information = ":86:020\n:86:020~00TR~20CZYNSZ~21\xff\n~290042~32OLCHA~33\u02d9~38PL0042";
+    expect(
+      await entriesOf(mt940(":61:260302C5,NTRFNONREF", information, ":62F:C260302EUR5,")),
+    ).toMatchObject([
+      { counterparty_name: "OLCHA", counterparty_account: "PL0042", remittance: "CZYNSZ" },
+    ]);
+  });
+
+  it.each([
+    ["/INV/2026-03/0042//0043-1///ROC/AB1\n2C", "AB12C", "/INV/2026-03/0042//0043-1"],
+    [`/ROC/${"A".repeat(30)}\nBC///INV/7`, `${"A".repeat(30)}BC`, "/INV/7"],
+    [`/ROC/${"A".repeat(30)}\nRENT FOR MARCH`, "A".repeat(30), "RENT FOR MARCH"],
+    ["/ROC/AB1\n2C", "AB1", "2C"],
+  ])("follows the customer's reference in %j over a full line", async (text, id, remittance) => {
+    const [payment] = await paymentsOf(mt("103", [":20:P1", `:70:${text}`]));
+    expect([payment.end_to_end_id, payment.remittance]).toEqual([id, remittance]);
+  });
+
   it("reads a debtor in field 50, and an account that lacks its slash", async () => {
     const fields = [":20:P1", ":32A:260302EUR5,", ":50:/0042\nALDER", ":59:723491524\nBIRCH"];
     expect(await paymentsOf(mt("103", fields))).toMatchObject([
@@ -54,6 +73,13 @@ describe("what banks send beside the standard", () => {
         creditor_account: "723491524",
       },
     ]);
+  });
+
+  it("lends an endless address to a large batch in linear time", async () => {
+    const debtor = `:50H:/0042\nALDER${"\nLINE".repeat(200_000)}`;
+    const transfers = Array(10_000).fill(":21:T\n:32B:EUR1,\n:59:BIRCH\n:71A:SHA");
+    const payments = await paymentsOf(mt("101", [":20:P1", debtor, ":30:260302", ...transfers]));
+    expect([payments.length, payments.at(-1).debtor_name]).toEqual([10_000, "ALDER"]);
   });
 
   it("takes no account for a bank's name", async () => {

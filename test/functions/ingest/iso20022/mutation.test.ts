@@ -41,7 +41,7 @@ const mutated = fc.tuple(sample, fc.array(edit, { maxLength: 3 })).map(([origina
   }, original),
 );
 
-it("gives a damaged message either readings that stand alone or a located error", () => {
+it("gives a damaged message either readings that stand alone or a located error", async () => {
   const outcomes = new Set();
   const check = (text) => {
     let readings;
@@ -57,11 +57,11 @@ it("gives a damaged message either readings that stand alone or a located error"
     outcomes.add(readings.length > 1 ? "several" : "one");
     for (const reading of readings) expect(parseIso20022(reading.raw)).toEqual([reading]);
   };
-  fc.assert(fc.property(mutated, check), { seed: 20022, numRuns: 1500 });
+  await fc.assert(fc.property(mutated, check), { seed: 20022, numRuns: 1500 });
   expect([...outcomes]).toEqual(expect.arrayContaining(["one", "several", "invalid_xml"]));
 });
 
-it("drops only padding from damaged text, and never takes back a cut", () => {
+it("drops only padding from damaged text, and never takes back a cut", async () => {
   const check = (text, seen) => {
     let from = 0;
     for (let span = findXmlMessage(text, 0, true); span; span = findXmlMessage(text, from, true)) {
@@ -74,7 +74,7 @@ it("drops only padding from damaged text, and never takes back a cut", () => {
     expect(text.slice(from).replaceAll("\0", "").trim()).toBe("");
   };
   const near = fc.integer({ min: -50, max: 200 });
-  fc.assert(fc.property(mutated, near, check), { seed: 20022, numRuns: 1500 });
+  await fc.assert(fc.property(mutated, near, check), { seed: 20022, numRuns: 1500 });
 });
 
 // Work that grew with the square of these sizes would not end.
