@@ -49,9 +49,11 @@ export function statementOf(report: Scope, owner: Account, entries: readonly Ent
 }
 
 function mtBalances(report: Scope): Balances {
-  const balance = (tag: string) =>
-    balanceOf(report.own(`${tag}F`), "final") ?? balanceOf(report.own(`${tag}M`), "intermediate");
-  return [balance("60"), balance("62")];
+  const balance = (tag: string, at: number) =>
+    balanceOf(listOf(report.own(`${tag}F`)).at(at), "final") ??
+    balanceOf(listOf(report.own(`${tag}M`)).at(at), "intermediate");
+  // An export may run several days together, each with its balances.
+  return [balance("60", 0), balance("62", -1)];
 }
 
 /** Booked balances only. Between the pages of a statement, an interim one closes and opens. */

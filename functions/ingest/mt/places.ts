@@ -46,6 +46,17 @@ export class Place {
     return move;
   }
 
+  /** The move into a loop whose opening field is missing, if the tag is the next that it must have. */
+  headless(tag: string): Move | undefined {
+    const { sequence: root } = this.#trail[0] as Trail[number];
+    for (const [index, loop] of root.items.entries()) {
+      const second = loop.repeats ? loop.items.filter(({ optional }) => !optional)[1] : undefined;
+      if (!second?.tags.includes(tag) || second.repeats) continue;
+      return this.#to(0, index, [{ sequence: loop, index: loop.items.indexOf(second) }], true);
+    }
+    return undefined;
+  }
+
   /** The nearest place wins: the same item again, a later one, then the same one level out. */
   #forward(tag: string): Move | undefined {
     for (const [depth, { sequence, index }] of [...this.#trail.entries()].reverse()) {
@@ -69,7 +80,11 @@ export class Place {
   #enter(depth: number, index: number, tag: string, backward: boolean): Move | undefined {
     const { sequence } = this.#trail[depth] as Trail[number];
     const inner = entrance(sequence.items[index] as Item, tag);
-    if (!inner) return undefined;
+    return inner && this.#to(depth, index, inner, backward);
+  }
+
+  #to(depth: number, index: number, inner: Trail, backward: boolean): Move {
+    const { sequence } = this.#trail[depth] as Trail[number];
     const trail = [...this.#trail.slice(0, depth), { sequence, index }, ...inner];
     const last = trail.at(-1) as Trail[number];
     const field = last.sequence.items[last.index] as Item;

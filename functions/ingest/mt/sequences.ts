@@ -32,16 +32,11 @@ function groupByOrder(fields: readonly Field[], layout: Layout, reader: FieldRea
   let ahead = 0;
   for (let index = 0; index < fields.length; index++) {
     const { tag } = fields[index] as Field;
-    const move = layout.tags.has(tag.name) ? place.move(tag.name) : null;
-    let follows = move !== null;
-    if (move?.opens.length === 0) {
-      // A field is a stray if its move would strand the next kind of field: a second 86 in a
-      // statement line is not the statement's own, when more lines follow.
-      if (ahead <= index) ahead = nextKind(fields, index, layout);
-      const next = fields[ahead]?.tag.name;
-      follows = !next || goesOn(move.to, next) || !goesOn(place, next);
-    }
-    if (move && follows) {
+    if (ahead <= index) ahead = nextKind(fields, index, layout);
+    const move = layout.tags.has(tag.name)
+      ? moveOf(place, tag.name, fields[ahead]?.tag.name, open.at(-1))
+      : undefined;
+    if (move) {
       while (open.length > move.keeps) open.pop();
       for (const name of move.opens) open.push(begin(open.at(-1) ?? block, name));
       place = move.to;
@@ -49,6 +44,18 @@ function groupByOrder(fields: readonly Field[], layout: Layout, reader: FieldRea
     reader.store(index, open.at(-1) ?? other(block));
   }
   return block;
+}
+
+/** Undefined for a stray, which stays in the open sequence. `next` is the next kind of field. */
+function moveOf(place: Place, tag: string, next: string | undefined, open: Parts | undefined) {
+  const move = place.move(tag) ?? undefined;
+  if (move && (!next || goesOn(move.to, next))) return move;
+  // A transaction that lacks its reference is still a transaction.
+  const headless = !open || open[tag] ? place.headless(tag) : undefined;
+  if (headless && next && goesOn(headless.to, next)) return headless;
+  // A field is a stray if its move would strand the next kind of field: a second 86 in a
+  // statement line is not the statement's own, when more lines follow.
+  return move?.opens.length === 0 && next && goesOn(place, next) ? undefined : move;
 }
 
 function nextKind(fields: readonly Field[], from: number, layout: Layout): number {

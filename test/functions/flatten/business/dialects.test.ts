@@ -82,6 +82,23 @@ describe("what banks send beside the standard", () => {
     expect([payments.length, payments.at(-1).debtor_name]).toEqual([10_000, "ALDER"]);
   });
 
+  it.each([
+    ["101", []],
+    ["102", [":32A:260302EUR6,"]],
+    ["104", [":32B:EUR6,"]],
+  ])("keeps each transaction of an MT%s that lacks its reference", async (type, total) => {
+    const transfer = (value) => `:32B:EUR${value},\n:59:/${value}\nBIRCH\n:71A:SHA`;
+    const fields = [":20:P1", transfer(1), ":21:T2", transfer(2), transfer(3), ...total];
+    const payments = await paymentsOf(mt(type, fields));
+    expect(payments.map(({ amount }) => amount)).toEqual(["1", "2", "3"]);
+  });
+
+  it("closes a run of days with the last balance", async () => {
+    const day = [":60F:C260302EUR5,", ":61:260303C1,NTRFNONREF", ":62F:C260303EUR6,"];
+    const { statements } = await rowsOf(mt("940", [...statement("A1", 5), ...day]));
+    expect(statements).toMatchObject([{ closing_balance: "6", reconciles: true }]);
+  });
+
   it("takes no account for a bank's name", async () => {
     const fields = [":20:P1", ":32A:260302USD5,", ":58D://FW021000021\n/0042\nBIRCH BANK"];
     expect(await paymentsOf(mt("202", fields))).toMatchObject([{ creditor_name: "BIRCH BANK" }]);
