@@ -13,6 +13,8 @@ export interface AuditOptions extends Services {
    * attempt. Otherwise each call asks for the verdicts of the present list.
    */
   readonly pinBlacklist?: boolean;
+  /** Hears that the list has ids whose letters depend on a code page that nobody has named. */
+  readonly onGuessedList?: () => void;
 }
 
 export type Audit = (upload: Required<ObjectName>, onProgress?: OnProgress) => Promise<AuditResult>;
@@ -40,6 +42,7 @@ export function createAudit(options: AuditOptions): Audit {
     }
 
     const blacklist = await lists.read(version);
+    if (blacklist.guessed) options.onGuessedList?.();
     const start = {
       run_id: runId,
       audited_at: version.takenAt,

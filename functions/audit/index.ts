@@ -1,4 +1,5 @@
-import { InputError } from "../../shared/errors.ts";
+import { InputError, UsageError } from "../../shared/errors.ts";
+import { type LibraryInput, toSource } from "../../shared/source.ts";
 import { readBlacklist } from "./blacklist/list.ts";
 import { openText, type Source } from "./csv/text-file.ts";
 import { checkSettings, type ReadingSettings } from "./reading.ts";
@@ -8,8 +9,12 @@ import { openCsv, screen, survey } from "./screening.ts";
 export type { AuditRecord, BlockedRecord, FailedRecord, GoodRecord } from "./records.ts";
 
 /** A file's text or bytes, or a function that opens it. That is called several times. */
-export type AuditInput = string | Uint8Array | Source;
+export type AuditInput = LibraryInput;
 export type AuditSettings = Partial<ReadingSettings>;
+
+/** One line that begins or ends as a file's name does. */
+const PATH =
+  /^(?:[.~]*[\\/]|[a-z]:[\\/]|\w+:\/\/).*$|^.*\.(?:txt|[ct]sv|gz|li?st|dat|json|xlsx?)$/i;
 
 /**
  * Gives each record of a CSV its outcome, in the file's order, and stores nothing. A file or a
@@ -26,7 +31,8 @@ export async function* audit(
   settings: AuditSettings = {},
 ): AsyncGenerator<AuditRecord> {
   const checked = checkSettings(settings);
-  const list = await readBlacklist(toSource(blacklist), checked.encoding).catch((error) => {
+  const [file, listFile] = [sourceOf(csv, "CSV"), sourceOf(blacklist, "blacklist")];
+  const list = await readBlacklist(listFile, checked.encoding).catch((error) => {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
       error.code,
@@ -34,12 +40,14 @@ export async function* audit(
       error.position,
     );
   });
-  const opened = await openCsv(await openText(toSource(csv), checked.encoding), checked);
+  const opened = await openCsv(await openText(file, checked.encoding), checked);
   for await (const records of screen(opened, await survey(opened), list)) yield* records;
 }
 
-function toSource(input: AuditInput): Source {
-  if (typeof input === "function") return input;
-  const bytes = typeof input === "string" ? Buffer.from(input) : input;
-  return () => [bytes];
+/** A path that was taken for a list of one id would let every merchant pass. */
+function sourceOf(input: AuditInput, what: string): Source {
+  if (typeof input !== "string" || !PATH.test(input)) return toSource(input);
+  throw new UsageError(
+    `the ${what} looks like a path: give the file's text, or () => createReadStream(path)`,
+  );
 }

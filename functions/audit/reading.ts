@@ -1,4 +1,4 @@
-import { readSettings, type Settings } from "../../shared/settings.ts";
+import { readGivenSettings, type Settings } from "../../shared/settings.ts";
 import type { TextFile } from "./csv/text-file.ts";
 import type { Batch } from "./table/batches.ts";
 import { type Columns, REQUIRED, timestampText } from "./table/columns.ts";
@@ -15,8 +15,7 @@ export type ReadingSettings = Settings<(typeof READING_SETTINGS)[number]>;
 export function checkSettings(
   given: Readonly<Record<string, string | undefined>>,
 ): ReadingSettings {
-  const variables = READING_SETTINGS.map((name) => [name.toUpperCase(), given[name]]);
-  return readSettings(READING_SETTINGS, Object.fromEntries(variables));
+  return readGivenSettings(READING_SETTINGS, given);
 }
 
 /** A CSV whose encoding and columns are known. */

@@ -36,7 +36,15 @@ export function toRow(run: Run): Row {
 export interface AuditResult
   extends Pick<
     Run,
-    "run_id" | "status" | "error_code" | "reason" | "encoding" | "total" | Outcome | "report"
+    | "run_id"
+    | "status"
+    | "error_code"
+    | "reason"
+    | "encoding"
+    | "blacklist_entries"
+    | "total"
+    | Outcome
+    | "report"
   > {
   /** An earlier run did this work, and nothing was added. */
   readonly alreadyDone: boolean;
@@ -49,6 +57,7 @@ export function toResult(row: Row, alreadyDone: boolean): AuditResult {
     error_code: row.error_code?.toString(),
     reason: row.reason?.toString(),
     encoding: row.encoding?.toString(),
+    blacklist_entries: Number(row.blacklist_entries),
     total: Number(row.total),
     good: Number(row.good),
     blocked: Number(row.blocked),

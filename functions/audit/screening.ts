@@ -31,7 +31,9 @@ export async function* screen(
   blacklist: Blacklist,
   seen?: Survey,
 ): AsyncGenerator<AuditRecord[]> {
-  const rules = { ...conventionsOf(reading), blacklist, usualWidth: csv.layout.usualWidth };
+  const { delimiter, usualWidth } = csv.layout;
+  const { guessed } = csv.file;
+  const rules = { ...conventionsOf(reading), blacklist, delimiter, usualWidth, guessed };
   for await (const batch of readTable(csv.file, csv.layout)) {
     seen?.see(batch);
     if (batch.rows.length > 0) yield batch.rows.map((row) => judge(row, batch.columns, rules));

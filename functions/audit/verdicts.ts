@@ -1,17 +1,16 @@
-import type { Blacklist } from "./blacklist/list.ts";
+import { findEntry, findStray, type Screen } from "./blacklist/matching.ts";
 import { isBlank, trimmed } from "./csv/cells.ts";
 import type { Flaw, Row } from "./csv/rows.ts";
 import type { AuditRecord, FailedRecord } from "./records.ts";
 import { type Columns, REQUIRED, timestampText } from "./table/columns.ts";
 import { type DecimalMark, readAmount } from "./values/amounts.ts";
-import { currencyCode } from "./values/currencies.ts";
-import { Fault } from "./values/fault.ts";
+import { contradicts, currencyCode } from "./values/currencies.ts";
+import { Fault, quoted } from "./values/fault.ts";
 import { merchantFault, merchantKey } from "./values/merchant-ids.ts";
 import { readTimestamp, type TimeRules } from "./values/timestamps.ts";
 
 /** What holds for a whole file. */
-export interface Rules extends TimeRules {
-  readonly blacklist: Blacklist;
+export interface Rules extends TimeRules, Screen {
   readonly usualWidth: number;
   readonly decimalMark: DecimalMark;
 }
@@ -26,7 +25,7 @@ const FLAWS: Record<Flaw, Fault> = {
 const NO_TRANSACTION_ID = new Fault("missing_transaction_id", "the transaction id is missing");
 const OUT_OF_PLACE = new Fault(
   "misplaced_merchant_id",
-  "a listed merchant stands in another field, and the row's columns are uncertain",
+  "a listed merchant stands in another field, which could be the merchant's",
 );
 
 /** The one outcome of a record. */
@@ -35,19 +34,21 @@ export function judge(row: Row, columns: Columns, rules: Rules): AuditRecord {
   const transaction_id = trimmed(cells[columns.transaction_id] ?? "");
   const merchant_id = trimmed(cells[columns.merchant_id] ?? "");
   const key = merchantKey(merchant_id);
-  const listed = rules.blacklist.entries.get(key);
+  const listed = findEntry(cells[columns.merchant_id] ?? "", key, rules);
   const misshapen = shapeFault(row, columns, rules.usualWidth);
-  const uncertain = misshapen || !columns.headings || cells.length !== columns.width;
-  const stray = listed === undefined && uncertain ? listedAnywhere(row, columns, rules) : undefined;
-  if (misshapen) return failure(row, [misshapen], listed ?? stray);
+  if (misshapen) return failure(row, [misshapen], listed ?? findStray(row, columns, rules, false));
 
   const zone = optionalCell(cells, columns.zone) || columns.statedZone;
   const amount = readAmount(cells[columns.amount] ?? "", rules.decimalMark);
   const timestamp = readTimestamp(timestampText(cells, columns), zone, rules);
+  const fits = !(amount instanceof Fault || timestamp instanceof Fault);
+  const currency =
+    amount instanceof Fault ? undefined : currencyOf(amount.currency, cells, columns);
+  const stray = listed === undefined ? findStray(row, columns, rules, fits) : undefined;
   const unscreened = merchantFault(merchant_id, key) ?? (stray && OUT_OF_PLACE);
   const extra = extraOf(cells, columns);
-  if (!transaction_id || unscreened || amount instanceof Fault || timestamp instanceof Fault) {
-    const checks = [transaction_id || NO_TRANSACTION_ID, unscreened, amount, timestamp];
+  if (!transaction_id || unscreened || !fits || currency instanceof Fault) {
+    const checks = [transaction_id || NO_TRANSACTION_ID, unscreened, amount, currency, timestamp];
     const faults = checks.filter((check) => check instanceof Fault);
     const ids = {
       transaction_id: transaction_id || undefined,
@@ -55,7 +56,6 @@ export function judge(row: Row, columns: Columns, rules: Rules): AuditRecord {
     };
     return { ...failure(row, faults, listed ?? stray), ...ids, extra };
   }
-  const currency = currencyOf(amount.currency, cells, columns);
   const good = {
     outcome: "good",
     line,
@@ -76,7 +76,11 @@ export function shapeFault(
   usualWidth: number,
 ): Fault | undefined {
   if (flaw) return FLAWS[flaw];
-  const { width } = columns;
+  const { width, lostAt } = columns;
+  if (lostAt) {
+    const reason = `the header on line ${lostAt} may have moved the columns, and does not name them all`;
+    return new Fault("unknown_columns", reason);
+  }
   if (cells.length <= width) return undefined;
   // Even an empty cell too many may have been pushed out by an unquoted delimiter, as in 1,234.
   // That cannot be so where the last column needs a value, or where most rows are as wide.
@@ -85,19 +89,6 @@ export function shapeFault(
   if (explained && cells.slice(width).every(isBlank)) return undefined;
   const reason = `the row has ${cells.length} fields, not ${width}: a delimiter may need quotes`;
   return new Fault("too_many_fields", reason);
-}
-
-function listedAnywhere(
-  { cells }: Row,
-  columns: Columns,
-  { blacklist }: Rules,
-): string | undefined {
-  for (const [place, cell] of cells.entries()) {
-    if (cell === "" || (place === columns.amount && cells.length === columns.width)) continue;
-    const entry = blacklist.entries.get(merchantKey(cell));
-    if (entry !== undefined) return entry;
-  }
-  return undefined;
 }
 
 function failure({ line, text }: Row, faults: Fault[], entry: string | undefined): FailedRecord {
@@ -119,19 +110,19 @@ function optionalCell(cells: readonly string[], place: number | undefined): stri
   return place === undefined ? "" : trimmed(cells[place] ?? "");
 }
 
-/** A code beside the amount is the surest. A sign such as `$` is the least sure. */
+/** The amount's heading outranks a column, which may give the currency before an exchange. */
 function currencyOf(
   beside: string | undefined,
   cells: readonly string[],
   columns: Columns,
-): string | undefined {
-  const stated = optionalCell(cells, columns.currency);
-  return (
-    (beside && currencyCode(beside)) ||
-    (stated && (currencyCode(stated) ?? stated)) ||
-    beside ||
-    columns.statedCurrency
-  );
+): string | Fault | undefined {
+  const stated = columns.statedCurrency ?? optionalCell(cells, columns.currency);
+  if (!stated) return beside && (currencyCode(beside) ?? beside);
+  if (beside && contradicts(beside, stated)) {
+    const reason = `the amount is in ${quoted(beside)}, but its currency is given as ${quoted(stated)}`;
+    return new Fault("conflicting_currency", reason);
+  }
+  return (beside && currencyCode(beside)) || (currencyCode(stated) ?? stated);
 }
 
 function extraOf(cells: readonly string[], columns: Columns): AuditRecord["extra"] {

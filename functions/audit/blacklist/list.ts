@@ -1,9 +1,11 @@
 import { InputError } from "../../../shared/errors.ts";
-import { isBlank, trimmed } from "../csv/cells.ts";
-import { looseCells, type Row, RowSplitter } from "../csv/rows.ts";
+import { type Row, RowSplitter } from "../csv/rows.ts";
 import { headOf, openText, type Source } from "../csv/text-file.ts";
+import { otherReadings } from "../csv/western.ts";
 import { merchantFault, merchantKey } from "../values/merchant-ids.ts";
-import { findShape, invalid, merchantPlace, type Shape, withoutComment } from "./shape.ts";
+import { readIds } from "./ids.ts";
+import { idsBeside, merchantIn } from "./rows.ts";
+import { findShape, invalid, rowText } from "./shape.ts";
 
 export interface Blacklist {
   readonly sha256: string;
@@ -11,26 +13,29 @@ export interface Blacklist {
   readonly size: number;
   /** Each entry as the list spells it, by its `merchantKey`. */
   readonly entries: ReadonlyMap<string, string>;
+  /** Some id has letters that depend on a code page which nobody has named. */
+  readonly guessed: boolean;
 }
 
 /** The list is held in memory. */
 const MAX_ENTRIES = 5_000_000;
-const COMMENT_AFTER = /\s#|#(?!\d)|\s\/\//;
-const BULLET = /^[-*•] +/;
+/** The rarer line ends, and the byte-order mark that stands between two lists that were joined. */
+const LINE_END = /[\v\f\x85\u2028\u2029]|(?<=[^-])\ufeff/;
 
 /**
- * Reads one id a line, or a CSV with a merchant column. A line that might hide a merchant stops
- * the reading, or is listed in both its readings. The errors never quote the list, so they may be
+ * Reads one id a line, or a table with a merchant column. A line that might hide a merchant stops
+ * the reading, or is listed in all its readings. The errors never quote the list, so they may be
  * logged.
  */
 export async function readBlacklist(source: Source, codePage?: string): Promise<Blacklist> {
   const file = await openText(source, codePage);
-  const shape = findShape(await headOf(file));
+  const shape = findShape((await headOf(file)).flatMap((line) => line.split(LINE_END)));
   const { header } = shape;
   // In a single column no quote may span lines, since each line is an id.
   const splitter = new RowSplitter(shape.delimiter, () => (header?.cells.length ?? 1) === 1);
   const entries = new Map<string, string>();
   let size = 0;
+  let guessed = false;
 
   function list(id: string, key = merchantKey(id)): boolean {
     const isNew = key !== "" && !entries.has(key);
@@ -44,52 +49,34 @@ export async function readBlacklist(source: Source, codePage?: string): Promise<
 
   function add(row: Row): void {
     const written = merchantIn(row, shape);
-    const id = trimmed(written.split(COMMENT_AFTER, 1)[0] ?? "").replace(BULLET, "");
-    const key = merchantKey(id);
-    if (merchantFault(id, key)?.code === "damaged_merchant_id") {
-      throw invalid("the id is in scientific notation or has lost a character", row.line);
+    const { ids, aliases } = readIds(written, row.line);
+    const beside = idsBeside(row, shape).flatMap((cell) => readIds(cell, row.line).ids);
+    for (const id of written ? ids : beside) {
+      const key = merchantKey(id);
+      const fault = merchantFault(id, key);
+      if (fault?.code === "damaged_merchant_id") {
+        throw invalid("the id is in scientific notation or has lost a character", row.line);
+      }
+      if (list(id, key) && !fault && row.line > (header?.line ?? 0)) size++;
     }
-    if (list(id, key) && row.line > (header?.line ?? 0)) size++;
-    // In `STORE #12` the sign may belong to the id.
-    if (id !== written) list(written);
-    for (const hidden of enclosedIds(row, shape)) list(hidden);
+    for (const id of [...aliases, ...beside]) list(id);
+    if (!file.guessed) return;
+    guessed ||= ids.some((id) => otherReadings(id).length > 0);
+    for (const id of [...ids, ...aliases, ...beside].flatMap(otherReadings)) list(id);
   }
 
-  for await (const lines of file.lines()) splitter.push(lines.map(withoutComment)).forEach(add);
+  function linesIn(text: string): string[] {
+    // The mark may also be an invisible character within one id.
+    if (text.includes("\ufeff", 1)) list(text);
+    return text.split(LINE_END);
+  }
+
+  for await (const block of file.lines()) {
+    const first = splitter.linesRead + 1;
+    const lines = block.flatMap(linesIn).map((text, at) => rowText(text, first + at, shape));
+    splitter.push(lines).forEach(add);
+  }
   splitter.end().forEach(add);
   if (size === 0) throw new InputError("empty_blacklist", "it lists no merchant");
-  return { sha256: file.sha256, size, entries };
-}
-
-/** The row's merchant, with any comment that follows it. Empty if it has none. */
-function merchantIn(row: Row, { header, place }: Shape): string {
-  const { cells, line, flaw } = row;
-  if (line === header?.line) return "";
-  if (!header || header.cells.length === 1 || line < header.line) return onlyId(row, header);
-  if (flaw) throw invalid("a quote is unclosed or misplaced", line);
-  if (place > 0 && cells.length !== header.cells.length) {
-    const fits = cells.length > place && cells.slice(header.cells.length).every(isBlank);
-    if (!fits) throw invalid("the row does not have the header's columns", line);
-  }
-  if (cells.length === 1) return onlyId(row, undefined);
-  const cell = trimmed(cells[place] ?? "");
-  if (/\d/.test(cell) || (merchantPlace(row) ?? place) === place) return cell;
-  throw invalid("a second header has the merchants in another column", line);
-}
-
-/** Two stray quotes can enclose whole rows, whose merchants must not drop off the list. */
-function enclosedIds({ text, lineCount }: Row, { delimiter, place }: Shape): string[] {
-  if (lineCount === 1) return [];
-  return text.split("\n").map((line) => looseCells(line, delimiter)[place] ?? "");
-}
-
-function onlyId({ cells, line, text, flaw }: Row, header: Row | undefined): string {
-  if (/^\s*"/.test(text) && !flaw && cells.slice(1).every(isBlank)) return trimmed(cells[0] ?? "");
-  const written = trimmed(text);
-  const [first = "", ...others] = (written.split(COMMENT_AFTER, 1)[0] ?? "").split(/[,;\t|]/);
-  if (others.length === 0) return written;
-  // Above a header it is a title, which does no harm as an entry.
-  if (others.every(isBlank) || line < (header?.line ?? 0)) return trimmed(first);
-  if (/^\d+,\d+E/i.test(written)) return written;
-  throw invalid("the line has several fields, but no header names a merchant_id column", line);
+  return { sha256: file.sha256, size, entries, guessed };
 }

@@ -14,6 +14,8 @@ export interface TextFile {
   readonly sha256: string;
   readonly gzip: boolean;
   readonly encoding: string;
+  /** It is not Unicode, and no setting named its code page. */
+  readonly guessed: boolean;
   /** Every line, in batches. Each call reads the file afresh. */
   lines(): AsyncIterable<string[]>;
 }
@@ -65,7 +67,9 @@ export async function openText(source: Source, codePage: string | undefined): Pr
   const [encoding, decoder] = allUtf8
     ? [unicode ?? "utf-8", utf8Lines]
     : legacyDecoder(unicode ? undefined : codePage, someUtf8);
-  return { sha256: hash.digest("hex"), gzip, encoding, lines: () => decodedLines(source, decoder) };
+  const guessed = decoder === westernLines;
+  const sha256 = hash.digest("hex");
+  return { sha256, gzip, encoding, guessed, lines: () => decodedLines(source, decoder) };
 }
 
 function legacyDecoder(codePage: string | undefined, someUtf8: boolean): [string, Decoder] {

@@ -19,6 +19,9 @@ const HIGH_HALF = Array.from({ length: 128 }, (_, index) =>
     String.fromCharCode(128 + index),
   ),
 );
+const HIGH_BYTES = new Map(HIGH_HALF.map((one, index) => [one, 128 + index]));
+const NOT_ASCII = /\P{ASCII}/u;
+const LOOK_ALIKES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "iso-8859-2"];
 
 /**
  * The lines of a block from a file that is not all UTF-8. Each line is Windows-1252 unless it is
@@ -36,6 +39,14 @@ export function westernLines(block: Buffer): string[] {
       { line: index + 1 },
     );
   });
+}
+
+/** What a text that was taken for Windows-1252 says in the code pages that look like it. */
+export function otherReadings(text: string): string[] {
+  if (!NOT_ASCII.test(text)) return [];
+  const bytes = [...text].map((one) => (one < "\x80" ? one.charCodeAt(0) : HIGH_BYTES.get(one)));
+  if (!bytes.every((byte) => byte !== undefined)) return [];
+  return LOOK_ALIKES.map((codePage) => decodeAs(Buffer.from(bytes), codePage));
 }
 
 /** Whether `westernLines` would read any of the block as UTF-8. */

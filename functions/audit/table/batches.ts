@@ -1,7 +1,7 @@
 import { type Row, RowSplitter } from "../csv/rows.ts";
 import type { TextFile } from "../csv/text-file.ts";
-import { type Columns, missingColumns, namedColumns } from "./columns.ts";
-import { isTitle, type Layout, looksLikeTransaction } from "./layout.ts";
+import { type Columns, columnsBelow, missingColumns, namedColumns } from "./columns.ts";
+import { isTitle, type Layout, looksLikeRecord, looksLikeTransaction } from "./layout.ts";
 
 const MAX_BATCH_ROWS = 2000;
 
@@ -16,21 +16,25 @@ export interface Batch {
 /** A file's records, without its titles and headers. Joined files may each have their own order. */
 export async function* readTable(file: TextFile, layout: Layout): AsyncGenerator<Batch> {
   let { columns } = layout;
-  const splitter = new RowSplitter(
-    layout.delimiter,
-    (cells) => cells.length >= columns.width && looksLikeTransaction(cells, columns),
-  );
+  const splitter = new RowSplitter(layout.delimiter, (cells) => looksLikeRecord(cells, columns));
 
   function* batches(found: readonly Row[]): Generator<Batch> {
     const { linesRead } = splitter;
     let rows: Row[] = [];
     for (const row of found) {
-      if (isHeader(row, columns)) {
+      const unusual = mayBeHeader(row, columns);
+      if (unusual && missingColumns(row.cells).length === 0) {
         yield { columns, rows, linesRead };
         columns = namedColumns(row);
         rows = [];
       } else if (row.line >= layout.tableLine || !isTitle(row, columns)) {
         rows.push(row);
+        const below = unusual && row.line > layout.tableLine ? columnsBelow(row, columns) : columns;
+        if (below !== columns) {
+          yield { columns, rows, linesRead };
+          columns = below;
+          rows = [];
+        }
       }
       if (rows.length === MAX_BATCH_ROWS) {
         yield { columns, rows, linesRead };
@@ -44,9 +48,9 @@ export async function* readTable(file: TextFile, layout: Layout): AsyncGenerator
   yield* batches(splitter.end());
 }
 
-function isHeader({ cells }: Row, columns: Columns): boolean {
+function mayBeHeader({ cells }: Row, columns: Columns): boolean {
   // Nearly every row begins its amount with a digit, and no heading does.
   const first = cells[columns.amount]?.charCodeAt(0) ?? 0;
   if (first >= 0x30 && first <= 0x39) return false;
-  return !looksLikeTransaction(cells, columns) && missingColumns(cells).length === 0;
+  return !looksLikeTransaction(cells, columns);
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../../shared/errors.ts";
-import { isBlank } from "../csv/cells.ts";
+import { isBlank, trimmed } from "../csv/cells.ts";
 import type { Row } from "../csv/rows.ts";
-import { placesOf, type Role, readHeading } from "./headings.ts";
+import { placesOf, plain, type Rival, type Role, readHeading, rivalsOf } from "./headings.ts";
 
 export const REQUIRED = ["transaction_id", "merchant_id", "amount", "timestamp"] as const;
 
@@ -23,6 +23,9 @@ export interface Columns extends Readonly<Places> {
   readonly width: number;
   /** The other columns. One without a heading is kept only where it has a value. */
   readonly extra: readonly { place: number; name: string; named: boolean }[];
+  readonly rivals: readonly Rival[];
+  /** The line of a later header that could not be read, and which may have moved the columns. */
+  readonly lostAt?: number;
   /** What the headings say of every row, as in `Amount (EUR)` and `Time (UTC)`. */
   readonly statedCurrency?: string;
   readonly statedZone?: string;
@@ -53,8 +56,10 @@ export function namedColumns({ cells, line }: Row): Columns {
     timestamp: only(when),
     time: when === "date" ? first("time") : undefined,
   };
+  const rivals = rivalsOf(cells.map(plain), places.merchant_id);
   return {
     ...places,
+    rivals: rivals.filter(({ place }) => place !== places.transaction_id),
     zone: first("zone"),
     currency: first("currency"),
     headings: cells,
@@ -69,7 +74,25 @@ export function namedColumns({ cells, line }: Row): Columns {
 export function unnamedColumns(width: number): Columns {
   const places = { transaction_id: 0, merchant_id: 1, amount: 2, timestamp: 3 };
   const extra = otherColumns(Array<string>(width).fill(""), Object.values(places));
-  return { ...places, headings: undefined, width, extra };
+  return { ...places, headings: undefined, width, extra, rivals: [] };
+}
+
+/** The columns below a row that is no whole header, but may be one with names that we do not know. */
+export function columnsBelow({ cells, line }: Row, columns: Columns): Columns {
+  const words = cells.filter((cell) => /^\p{L}\D*$/u.test(trimmed(cell)));
+  if (words.length < REQUIRED.length) return columns;
+  const known = cells.map(readHeading);
+  const named = REQUIRED.filter((role) => placesOf(known, role).length > 0);
+  if (named.length < 2) {
+    // It may as well be a bad record, so the rows below it stand unless their ids look swapped.
+    const swapped = { place: columns.transaction_id, loose: true };
+    const others = columns.rivals.filter(({ place }) => place !== swapped.place);
+    return { ...columns, rivals: [...others, swapped] };
+  }
+  const unmoved = named.every((role) => placesOf(known, role).includes(columns[role]));
+  return unmoved && named.some((role) => role.endsWith("_id"))
+    ? columns
+    : { ...columns, lostAt: line };
 }
 
 function otherColumns(headings: readonly string[], used: (number | undefined)[]): Columns["extra"] {

@@ -1,6 +1,8 @@
 import { isCurrency } from "../values/currencies.ts";
 
-const ID = ["id", "identifier", "ref", "reference", "number", "no", "nr", "num", "code"];
+const REFERENCE = ["ref", "reference"];
+const NUMBER = ["number", "no", "nr", "num", "code"];
+const ID = ["id", "identifier", ...REFERENCE, ...NUMBER];
 const TRANSACTION = ["transaction", "txn", "tx", "trx", "trans", "tran", "transaktions", "payment"];
 const MERCHANT = ["merchant", "merch", "handler", "haendler"];
 
@@ -18,7 +20,13 @@ const HEADINGS = {
     "id",
     "reference",
   ],
-  merchant_id: [...joined(MERCHANT, ID), "idmerchant", "mid", "merchant"],
+  merchant_id: [
+    ...joined(MERCHANT, ["id", "identifier", ...NUMBER]),
+    ...["idmerchant", "mid"],
+    ...joined(joined(MERCHANT, ["account", "acct"]), ID),
+    ...joined(MERCHANT, REFERENCE),
+    "merchant",
+  ],
   amount: [...ofTransaction("amount", "amt", "value"), "betrag", "montant", "importe", "importo"],
   timestamp: [
     ...ofTransaction("timestamp", "datetime", "dateandtime"),
@@ -46,6 +54,10 @@ const KNOWN = new Map(
   ),
 );
 const LONGEST_HEADING = 64;
+/** Beside a column `merchant`, which may hold names, one of these may hold the ids. */
+const BESIDE_NAME = new RegExp(
+  `^(?:(?:sub)?merchant|shop|store|seller|vendor|payee|account|acct)*(?:${ID.join("|")}|key|uuid)?$`,
+);
 
 /** A heading without its case, accents, spaces and punctuation. */
 export function plain(heading: string): string {
@@ -75,4 +87,21 @@ export function placesOf(headings: readonly (Heading | undefined)[], role: Role)
   const ranks = headings.map((one) => (one?.role === role ? one.rank : Number.POSITIVE_INFINITY));
   const best = ranks.reduce((least, rank) => Math.min(least, rank), Number.MAX_VALUE);
   return ranks.flatMap((rank, place) => (rank === best ? [place] : []));
+}
+
+/** A further column that may hold the merchant's id. */
+export interface Rival {
+  readonly place: number;
+  /** A number there may well be something else, such as an order's. */
+  readonly loose: boolean;
+}
+
+/** The rivals of the column that was taken for the merchant's. The names are `plain`. */
+export function rivalsOf(names: readonly string[], taken: number): Rival[] {
+  return names.flatMap((name, place) => {
+    if (place === taken || name === "") return [];
+    const isKnown = KNOWN.get(name)?.role === "merchant_id";
+    if (!isKnown && !(names[taken] === "merchant" && BESIDE_NAME.test(name))) return [];
+    return [{ place, loose: /ref|^(?:id|no|nr|num|number|merchant)$/.test(name) }];
+  });
 }

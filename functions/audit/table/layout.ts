@@ -2,6 +2,7 @@ import { InputError } from "../../../shared/errors.ts";
 import { isBlank } from "../csv/cells.ts";
 import { possibleDelimiters, type Row, splitRows } from "../csv/rows.ts";
 import { looksLikeAmount } from "../values/amounts.ts";
+import { isCode } from "../values/merchant-ids.ts";
 import { looksLikeTimestamp } from "../values/timestamps.ts";
 import { type Columns, missingColumns, namedColumns, REQUIRED, unnamedColumns } from "./columns.ts";
 
@@ -43,9 +44,25 @@ export function looksLikeTransaction(cells: readonly string[], columns: Columns)
   );
 }
 
+/** Whether a line has the marks of a record, though it may be an invalid one. */
+export function looksLikeRecord(cells: readonly string[], columns: Columns): boolean {
+  if (REQUIRED.some((name) => columns[name] >= cells.length)) return false;
+  const merchant = cells[columns.merchant_id] ?? "";
+  const dated = looksLikeTimestamp(cells[columns.timestamp] ?? "");
+  const coded = isCode(merchant) && /\D/.test(merchant);
+  const numbered =
+    /^\S*\d$/.test(cells[columns.transaction_id] ?? "") ||
+    looksLikeAmount(cells[columns.amount] ?? "");
+  return Number(dated) + Number(coded) + Number(numbered) >= 2;
+}
+
 /** Whether a row above the table is a title. In doubt it is a record, so that it is not lost. */
 export function isTitle({ cells }: Row, columns: Columns): boolean {
-  if (cells.filter((cell) => !isBlank(cell)).length < (columns.headings ? 3 : 2)) return true;
+  const filled = cells.filter((cell) => !isBlank(cell)).length;
+  const [id = "", merchant = ""] = [cells[columns.transaction_id], cells[columns.merchant_id]];
+  const hasIds = id === "" ? isCode(merchant) : filled > 1 && (isCode(id) || /^\d+$/.test(id));
+  if (hasIds && cells.length > 1) return false;
+  if (filled < (columns.headings ? 3 : 2)) return true;
   if (!columns.headings) return false;
   return !(
     looksLikeAmount(cells[columns.amount] ?? "") ||

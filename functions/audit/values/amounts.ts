@@ -20,6 +20,8 @@ interface Written {
 
 /** What stands before the number, the number with its separators, and what stands after. */
 const PARTS = /^(\D*?)((?:(?<!\p{L})[.,])?\d(?:[\d.,'’\s]*\d)?[.,]?)(\D*)$/u;
+/** The Swiss `5.-` and the German `5,–` are whole amounts. */
+const NO_CENTS = /(?<=\d[.,])[-–—]{1,2}(?!\d)/;
 const LONGEST_AMOUNT = 200;
 const USUAL = { point: /^[1-9]\d{0,28}(?:\.\d\d?)?$/, comma: /^[1-9]\d{0,28}(?:,\d\d?)?$/ };
 
@@ -67,7 +69,7 @@ export function looksLikeAmount(cell: string): boolean {
 
 function takeApart(text: string): Written | undefined {
   const [, before = "", digits, after = ""] =
-    (text.length <= LONGEST_AMOUNT && PARTS.exec(narrowed(text))) || [];
+    (text.length <= LONGEST_AMOUNT && PARTS.exec(narrowed(text).replace(NO_CENTS, "00"))) || [];
   if (digits === undefined) return undefined;
   if (before === "" && after === "") return { digits, negative: false, currency: undefined };
   const [first, last] = [before, after].map((side) => side.replace(/[-+−–()\s\p{Cf}]/gu, ""));

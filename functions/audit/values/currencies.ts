@@ -13,3 +13,19 @@ const SIGN =
 export function isCurrency(text: string): boolean {
   return currencyCode(text) !== undefined || SIGN.test(text);
 }
+
+const signs = new Map<string, string>();
+
+/** Whether the code or sign beside an amount is surely not that of the stated currency. */
+export function contradicts(beside: string, stated: string): boolean {
+  const [own, other] = [currencyCode(beside), currencyCode(stated)];
+  if (own && other) return own !== other;
+  const [code, sign] = other ? [other, beside] : [own, stated];
+  const common = /[$€£¥]/.exec(sign)?.[0];
+  if (!code || !common) return false;
+  if (!signs.has(code)) {
+    const style = { style: "currency", currency: code, currencyDisplay: "narrowSymbol" } as const;
+    signs.set(code, new Intl.NumberFormat("en", style).format(0));
+  }
+  return !signs.get(code)?.includes(common);
+}

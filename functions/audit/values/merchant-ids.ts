@@ -8,6 +8,8 @@ const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}\u2800]|(?!\s)\p{Cc}/g
 const WRAPPED = /^=?["'‘“`](.*?)["'’”`]?$/;
 /** A number, with the zeros that a spreadsheet drops or the `.0` that a script adds. */
 const NUMBER = /^(\d+)(?:[.,]0+)?$/;
+/** A number as a spreadsheet shows it: `4,821`, `4'821`, `4 821`, `4.821,00`. */
+const GROUPED = /^([1-9]\d{0,2}([,.'’ ])(?:\d{2,3}\2)*\d{3})(?:[.,]00?)?$/;
 
 /** `12E34` could be a real id. A spreadsheet writes a decimal mark or a sign as well. */
 const SCIENTIFIC = /^\d+(?:[.,]\d*E[+-]?|E\+)\d+$/;
@@ -29,7 +31,23 @@ export function merchantKey(id: string): string {
     .replace(/\s+/g, " ")
     .trim();
   const bare = WRAPPED.exec(folded)?.[1]?.trim() ?? folded;
-  return NUMBER.exec(bare)?.[1]?.replace(/^0+(?=\d)/, "") ?? bare;
+  const ungrouped = GROUPED.exec(bare)?.[1]?.replace(/\D/g, "");
+  return ungrouped ?? NUMBER.exec(bare)?.[1]?.replace(/^0+(?=\d)/, "") ?? bare;
+}
+
+/** Whether a text looks like an id: one word of letters and digits, or three digits or more. */
+export function isCode(text: string): boolean {
+  return /^\d{3,}$/.test(text) || (/\d/.test(text) && /\p{L}/u.test(text) && !/[\s:]/.test(text));
+}
+
+/** A code such as `MER-0666`, which is neither a count nor a part of a name such as `Gate A1`. */
+export function isSureCode(text: string): boolean {
+  return isCode(text) && /^\p{L}.*\d{3}/u.test(text);
+}
+
+/** What the ids of one series have in common. */
+export function formOf(id: string): string {
+  return merchantKey(id).replace(/\d+/g, "0");
 }
 
 /** Why an id, given with its key, cannot be screened. */

@@ -65,7 +65,7 @@ describe("matching", () => {
     ],
     ["Bad-1", ["ＢＡＤ－１", "BAD–1", "'BAD-1", '="BAD-1"']],
     ["0004821", ["4821", "04821", "４８２１", "4821.0"]],
-    ["4821", ["0004821"]],
+    ["4821", ["0004821", "4,821", "4'821", "4 821", "4\u202f821", "4.821", "4,821.00"]],
     ["Café Straße", ["CAFE\u0301  STRASSE"]],
     ["STORE #12", ["store #12"]],
   ])("finds %s in %j", async (entry, spellings) => {
@@ -81,7 +81,7 @@ describe("matching", () => {
   it("loses no merchant between two stray quotes", async () => {
     const list = lines("merchant_id,why", 'M-1,"open', "M-2", 'M-3,disk 5"');
     expect(await matches(["M-1", "M-2", "M-3"], list)).toEqual(["M-1", "M-2", "M-3"]);
-    expect(await matches(["M-1", "M-2"], lines('"M-1', "M-2"))).toEqual(['"M-1', "M-2"]);
+    expect(await matches(["M-1", "M-2"], lines('"M-1', "M-2"))).toEqual(["M-1", "M-2"]);
   });
 
   it("works with a million entries", async () => {
@@ -97,6 +97,11 @@ describe("nothing is audited with a list that", () => {
     ["has only a header", lines("merchant_id,why"), /lists no merchant/],
     ["has only a title", lines("Blacklist"), /lists no merchant/],
     ["has an empty merchant column", lines("name,merchant_id", "Shop,"), /lists no merchant/],
+    ["has an id in the next column", lines("merchant_id,why", "M-1,a", ",MER-0666"), /^line 3/],
+    ["has a name in the next column", lines("merchant_id,why", "M-1,a", ",ACME"), /^line 3/],
+    ["has a swapped row", lines("merchant_id,name", "M501,a", "Shell Co,M504"), /^line 3/],
+    ["has a row or a comment", lines("name,merchant_id", "a,M-1", "#Shop,M-2"), /^line 3/],
+    ["may list a second id", lines("M-1", "M501 Shell Co M504 Other Co"), /^line 2: .*put #/],
     [
       "has columns and no header",
       lines("M-1", "7,M-2"),

@@ -38,6 +38,9 @@ describe("amounts", () => {
     ["9007199254740993.01", "9007199254740993.01"],
     ["1.5000000000000", "1.5"],
     ["+7", "7"],
+    ["5.-", "5.00"],
+    ["Fr. 1'234.–", "1234.00"],
+    ["1.234,-- €", "1234.00"],
     ["１２．５０", "12.50"],
     [".5", "0.5"],
     ["007.50", "7.50"],
@@ -52,7 +55,10 @@ describe("amounts", () => {
 
   it.each([
     ["missing_amount", ["", "  "]],
-    ["amount_not_positive", ["0", "0.00", "-0", "-3", "−3", "3-", "(3.00)", "-€3", "€-3"]],
+    [
+      "amount_not_positive",
+      ["0", "0.00", "-0", "-3", "−3", "3-", "3.50-", "-3.-", "(3.00)", "-€3", "€-3"],
+    ],
     ["amount_out_of_range", ["0.0000000001", "1.0000000005", "1".repeat(30)]],
     ["invalid_amount", ["NaN", "Infinity", "0x1F", "1e3", "1.2E+11", "1_000", "1.2.3", "12 34"]],
     ["invalid_amount", ["5²", "5%", "5k", "50¢", "5 CR", "$5 EUR", "1/2", "five"]],
@@ -65,12 +71,23 @@ describe("amounts", () => {
     ["Amount", "€12.50", "", "€"],
     ["Amount", "12.50 chf", "", "CHF"],
     ["Amount", "$12.50", "cad", "CAD"],
-    ["Amount", "USD 12.50", "EUR", "USD"],
+    ["Amount", "USD 12.50", "usd", "USD"],
+    ["Amount (EUR)", "12.50", "USD", "EUR"],
     ["Amount", "12.50", "978", "978"],
     ["Amount (GBP)", "12.50", "", "GBP"],
   ])("finds the currency of %s %s beside %j", async (heading, amount, column, currency) => {
     const csv = lines(`id,merchant,${heading},time,currency`, `A,B,${amount},${NOON},${column}`);
     expect(await records(csv)).toMatchObject([{ amount: "12.50", currency }]);
+  });
+
+  it.each([
+    ["Amount", "USD 5", "EUR"],
+    ["Amount", "€5", "CHF"],
+    ["Amount", "5 GBP", "$"],
+    ["Amount (EUR)", "$5", ""],
+  ])("fails %s %s beside the currency %j", async (heading, amount, column) => {
+    const csv = lines(`id,merchant,${heading},time,currency`, `A,B,${amount},${NOON},${column}`);
+    expect(await verdicts(csv)).toEqual(["conflicting_currency"]);
   });
 });
 
