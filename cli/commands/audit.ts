@@ -1,15 +1,12 @@
 import { basename, dirname, resolve } from "node:path";
-import { createAudit } from "../../functions/audit/handler.ts";
 import { READING_SETTINGS } from "../../functions/audit/reading.ts";
-import type { AuditResult } from "../../functions/audit/run.ts";
-import { DEFAULT_CODE_PAGE } from "../../shared/decoding.ts";
 import { UsageError } from "../../shared/errors.ts";
 import type { ObjectName, ObjectStore } from "../../shared/ports.ts";
 import { type Environment, readSettings } from "../../shared/settings.ts";
-import { warnOfCodePage } from "../code-page.ts";
+import { flagFor, localAudit, tellVerdicts } from "../audits.ts";
 import { type Input, inputs } from "../inputs.ts";
 import { openLocal } from "../local/index.ts";
-import { counted, print, progress, visible, warn } from "../terminal.ts";
+import { counted, progress, warn } from "../terminal.ts";
 
 interface Options {
   readonly data: string;
@@ -34,7 +31,7 @@ export async function run(files: string[], options: Options): Promise<number> {
   const local = openLocal(options.data);
   const { objects, admit } = withInputs(local.objects);
   const blacklist = admit(list);
-  const audit = createAudit({ ...local, objects, blacklist, settings, clock: () => new Date() });
+  const audit = localAudit({ ...local, objects, blacklist, settings });
   const show = progress();
   let refused = false;
   try {
@@ -46,8 +43,12 @@ export async function run(files: string[], options: Options): Promise<number> {
       const result = await audit({ ...named, generation }, (records) =>
         show(() => `${input.name}: ${counted(records, "record")}`),
       );
-      await tell(input.name, result, settings.encoding);
-      refused ||= result.status === "refused";
+      if (result.status === "audited") {
+        await tellVerdicts(input.name, result, settings);
+      } else {
+        warn(`${input.name} was refused: ${result.reason}${flagFor(result)}`);
+        refused = true;
+      }
     }
   } finally {
     await local.database.release();
@@ -88,28 +89,4 @@ function withInputs(store: ObjectStore): {
       return { bucket: GIVEN, name };
     },
   };
-}
-
-async function tell(
-  file: string,
-  result: AuditResult,
-  codePage: string | undefined,
-): Promise<void> {
-  if (result.status === "refused") {
-    warn(`${file} was refused: ${result.reason}${asFlag(result.error_code)}`);
-    return;
-  }
-  if (!codePage && result.encoding?.endsWith(DEFAULT_CODE_PAGE)) warnOfCodePage(file);
-  const outcomes = (["good", "blocked", "failed"] as const).map(
-    (outcome) => `${result[outcome].toLocaleString("en")} ${outcome}`,
-  );
-  const again = result.alreadyDone ? " (audited before with this list; nothing added)" : "";
-  const counts = `${counted(result.total, "record")}: ${outcomes.join(", ")}${again}`;
-  await print(`${visible(file)}: ${counts}\nReport: ${visible(result.report)}\n`);
-}
-
-/** A reason names its setting as the cloud does. */
-function asFlag(code = ""): string {
-  const setting = READING_SETTINGS.find((name) => code.endsWith(name));
-  return setting ? ` (--${setting.replace("_", "-")})` : "";
 }

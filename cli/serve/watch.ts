@@ -11,15 +11,17 @@ const UNFINISHED = /(?:^|[\\/])(?:\.|~\$)|\.(?:tmp|part|partial|filepart|crdownl
 
 /**
  * Hands over each file of the folder, old or new, once it is fully written, and again if it
- * changes. If `take` answers false it is offered again later. Polls, since the system's own
- * notifications miss files on network and synchronised drives.
+ * changes. It is new unless it lay there so at the start. If `take` answers false it is offered
+ * again later. Polls, since the system's own notifications miss files on network and synchronised
+ * drives.
  */
 export async function watchFolder(
   folder: string,
-  take: (name: string) => Promise<boolean>,
+  take: (name: string, isNew: boolean) => Promise<boolean>,
   stop: AbortSignal,
 ): Promise<void> {
   let seen = new Map<string, { stamp: string; since: number; taken: boolean }>();
+  let atStart: typeof seen | undefined;
   while (!stop.aborted) {
     const present: typeof seen = new Map();
     const names = await readdir(folder, { recursive: true }).catch(() => []);
@@ -31,10 +33,12 @@ export async function watchFolder(
         before?.stamp === stamp ? before : { stamp, since: performance.now(), taken: false };
       present.set(name, file);
       if (file.taken || performance.now() - file.since < QUIET_MS) continue;
-      file.taken = !isBeingWritten(join(folder, name)) && (await take(name));
+      const isNew = atStart?.get(name)?.stamp !== stamp;
+      file.taken = !isBeingWritten(join(folder, name)) && (await take(name, isNew));
       file.since = performance.now();
     }
     seen = present;
+    atStart ??= present;
     await sleep(POLL_MS);
   }
 }

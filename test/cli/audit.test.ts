@@ -27,7 +27,7 @@ describe("wirehouse audit", () => {
       EXAMPLE_BLACKLIST,
     );
     expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
-    expect(stdout).toContain("18 records: 10 good, 4 blocked, 4 failed");
+    expect(stdout).toContain("18 records: 10 good, 4 blocked, 4 failed\nBlacklist: 4 merchants\n");
     expect(readFileSync(/^Report: (.*)/m.exec(stdout)[1], "utf8")).toContain("10 good + 4 blocked");
     expect(readdirSync(join(folder, ".wirehouse/work/staging"))).toEqual([]);
 
@@ -103,6 +103,14 @@ describe("wirehouse audit", () => {
       { status: "audited", date_order: null },
       { status: "audited", date_order: "dmy" },
     ]);
+  });
+
+  it("warns of a list whose ids depend on a guessed code page", async () => {
+    const { audit, file } = prepared();
+    file("list.txt", Buffer.from("OLD # caf\xe9", "latin1"));
+    expect((await audit("june.csv")).stderr).toBe("");
+    file("list.txt", Buffer.from("\xa3ODZ-1", "latin1"));
+    expect((await audit("june.csv")).stderr).toMatch(/list\.txt is not Unicode.*--encoding/);
   });
 
   it("reads standard input, and knows it again", async () => {

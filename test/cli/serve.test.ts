@@ -174,17 +174,32 @@ describe("uploads", () => {
     const first = await serve(space);
     await first.says(/a\.csv will be tried again: nothing is audited without the blacklist/);
     space.file(".wirehouse/blacklist.txt", "M1");
-    await first.says(/a\.csv: 1 good, 1 blocked, 0 failed/);
+    await first.says(/a\.csv: 2 records: 1 good, 1 blocked, 0 failed/);
     first.child.kill("SIGTERM");
     await first.exited;
 
     space.file(".wirehouse/blacklist.txt", "M1\nM2");
     space.file(".wirehouse/uploads/z.csv", HEADER + record("T4", "M2"));
-    await (await serve(space)).says(/z\.csv: 0 good, 1 blocked/);
+    await (await serve(space)).says(/z\.csv: 1 record: 0 good, 1 blocked/);
     expect(await space.query("SELECT total FROM audit_runs ORDER BY 1")).toEqual([
       { total: 1 },
       { total: 2 },
     ]);
+  });
+
+  test("one that is dropped again meets the present list, and a refusal names its flag", async () => {
+    const { file, says, query, output } = await serve();
+    file(".wirehouse/blacklist.txt", "M1");
+    file(".wirehouse/uploads/a.csv", HEADER + record("T1", "M2"));
+    file(".wirehouse/uploads/b.csv", `${HEADER}T2,M2,5,01/06/2026`);
+    await says(/a\.csv: 1 record: 1 good/);
+    await says(/b\.csv was refused: ambiguous_date_order \(--date-order\)/);
+    expect(output()).not.toContain("01/06");
+
+    file(".wirehouse/blacklist.txt", "M1\nM2");
+    file(".wirehouse/uploads/a.csv", HEADER + record("T1", "M2"));
+    await says(/a\.csv: 1 record: 0 good, 1 blocked, 0 failed\nBlacklist: 2 merchants/);
+    expect(await query("FROM good_bq")).toEqual([]);
   });
 
   test.runIf(process.platform === "linux")(
@@ -197,7 +212,7 @@ describe("uploads", () => {
       await sleep(3500);
       writeSync(upload, record("T2", "M2"));
       closeSync(upload);
-      await says(/slow\.csv: 1 good/);
+      await says(/slow\.csv: 2 records: 1 good/);
       expect(await query("SELECT total FROM audit_runs")).toEqual([{ total: 2 }]);
     },
   );
