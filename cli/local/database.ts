@@ -14,7 +14,8 @@ export type Job<Result> = (connection: DuckDBConnection) => Promise<Result>;
 const FILE_OPTIONS = "ROW_GROUP_SIZE 16384, STORAGE_VERSION 'v1.4.0'";
 // Each thread needs buffers of its own, and each checkpoint compresses the last row groups anew.
 const WRITING_LIMITS =
-  "SET memory_limit = '384MB'; SET threads = 2; SET checkpoint_threshold = '96MB'";
+  "SET memory_limit = '256MB'; SET threads = 2; SET checkpoint_threshold = '64MB'";
+const LONG_ROW_LIMITS = "SET memory_limit = '768MB'; SET threads = 1";
 const TICK_MS = 50;
 const IDLE_TICKS = 5;
 
@@ -47,8 +48,7 @@ export class Database {
       await this.#hold(connection);
       return transaction(connection, job).catch(async (error) => {
         if (!messageOf(error).includes("Out of Memory")) throw error;
-        // Very long rows leave room for one thread only.
-        await connection.run("SET threads = 1");
+        await connection.run(LONG_ROW_LIMITS);
         return transaction(connection, job);
       });
     });

@@ -2,7 +2,7 @@ import { InputError } from "../../shared/errors.ts";
 import { type Failure, storeFailures } from "../../shared/failed-rows.ts";
 import type { Log } from "../../shared/logging.ts";
 import { packParsed, type Staging } from "../../shared/parsed.ts";
-import type { Clock, Publisher, Warehouse } from "../../shared/ports.ts";
+import type { Clock, Outgoing, Publisher, Warehouse } from "../../shared/ports.ts";
 import type { Settings } from "../../shared/settings.ts";
 import { TABLES, type Table } from "../../shared/tables.ts";
 import { compileSchemas } from "./json/schemas.ts";
@@ -45,7 +45,6 @@ export async function createIngest(dependencies: IngestDependencies): Promise<In
     records: MessageRecord[],
     failures: Failure[],
   ): Promise<MessageRecord[]> {
-    if (records.length === 0) return records;
     const rows = records.map(({ row }) => row);
     const refusals = await warehouse.append(table, rows);
     const reasons = new Map(refusals.map(({ index, reason }) => [index, reason]));
@@ -61,12 +60,17 @@ export async function createIngest(dependencies: IngestDependencies): Promise<In
     const failures = items.filter((item) => "error" in item);
     const banks = items.filter((item) => "document" in item).map((it) => bankRecord(origin, it));
     const others = items.filter((item) => "event" in item).map((it) => eventRecord(origin, it));
-    const messages = await store(TABLES.mt_nested, banks, failures);
-    const events = await store(TABLES.events_raw, others, failures);
-    await storeFailures(warehouse, { stage: "ingest", at: clock(), origin }, failures);
+    // Under the functions framework even an idle await is dear.
+    const messages = banks.length > 0 ? await store(TABLES.mt_nested, banks, failures) : [];
+    const events = others.length > 0 ? await store(TABLES.events_raw, others, failures) : [];
+    if (failures.length > 0) {
+      await storeFailures(warehouse, { stage: "ingest", at: clock(), origin }, failures);
+    }
 
-    const packing = [...messages, ...events].map(({ parsed }) => packParsed(parsed, dependencies));
-    if (packing.length > 0) await publisher.publish(await Promise.all(packing));
+    const packed: Outgoing[] = [];
+    for (const { parsed } of [...messages, ...events])
+      packed.push(await packParsed(parsed, dependencies));
+    if (packed.length > 0) await publisher.publish(packed);
     return { messages, events, failures };
   }
 

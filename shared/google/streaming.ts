@@ -25,7 +25,7 @@ export function streamRows(api: BigQueryApi, table: string, appends: Append[]): 
   return sendAll(batches(linesOf(appends), REQUEST_LIMITS), (lines) => insert(api, table, lines));
 }
 
-/** They carry no insertId. It removes only some repeats, and the views remove them all. */
+/** No insertId, as Google advises: it removes only some repeats, and the views remove them all. */
 function* linesOf(appends: readonly Append[]): Generator<Line> {
   for (const append of appends) {
     for (const [index, row] of append.rows.entries()) {

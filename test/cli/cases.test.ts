@@ -84,7 +84,10 @@ describe.skipIf(!REFERENCE_DATA)("the reference data, through the command", () =
     const { run, query } = workspace();
     const files = ["mt", "mt940-statements", "batches", "iso20022"].flatMap(corpusFiles);
     expect(files).toHaveLength(348);
-    expect(await run("ingest", ...files)).toMatchObject({ code: 0, stderr: "" });
+    expect(await run("ingest", ...files)).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining(" 0 failed"),
+    });
     const unflattened = `SELECT message_id FROM mt_nested
       WHERE row_id NOT IN (SELECT _row_id FROM mt_flat UNION SELECT _row_id FROM iso20022_flat)`;
     expect(await query(unflattened)).toEqual([]);

@@ -7,7 +7,7 @@ import { addressesOf, blockName, readBlock } from "./headers.ts";
 import { type Layout, layoutOf, variantsOf } from "./layouts.ts";
 import { splitStatements, statementType } from "./statements.ts";
 import { tagNamed } from "./tags.ts";
-import { type Field, splitFields, type TextBlock } from "./text-block.ts";
+import { type Field, hiddenTag, splitFields, type TextBlock } from "./text-block.ts";
 import { Warnings } from "./warnings.ts";
 
 export interface Message {
@@ -94,6 +94,8 @@ function readBodies(
   layout: Layout | undefined,
   warnings: Warnings,
 ) {
+  const hidden = layout && hiddenTag(text, fields, layout);
+  if (hidden) warnings.add(`:${hidden}: does not begin a line, so it was read as text`);
   const bodies = layout?.tags.has(STATEMENT_LINE) ? splitStatements(fields) : [fields];
   return bodies.map((body) => readBlock4(text, body, layout, warnings));
 }

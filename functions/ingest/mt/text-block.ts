@@ -20,6 +20,8 @@ export interface TextBlock {
 export const PROPRIETARY = "77E";
 
 const TAG = /:(?:\d\d[\dA-Za-z]?|NS):/y;
+const INDENTED_TAG = /\n[ \t]+:(\d\d[A-Z]?):/;
+const INLINE_TAG = /:(\d\d[A-Z]?):/;
 const SYSTEM_TAG = /^\d{3}$/;
 const TIME = /:[0-5]\d:[0-5]\d(?!\d)/y;
 const WRAPPED_TIME = /(?<=[ T][012]?\d\n):[0-5]\d:[0-5]\d(?!\d)/y;
@@ -43,6 +45,17 @@ export function splitFields(text: string, offset: number, layout?: Layout): Text
   }
   if (open) fields.push(cut(text, offset, open, openAt, text.length));
   return { leading: text.slice(0, first).trim(), fields };
+}
+
+/** A tag that was probably meant to begin a field: it is indented, or the line breaks were lost. */
+export function hiddenTag(
+  text: string,
+  fields: readonly Field[],
+  layout: Layout,
+): string | undefined {
+  const only = fields.length === 1 ? fields[0] : undefined;
+  const name = (only ? INLINE_TAG.exec(only.text) : INDENTED_TAG.exec(text))?.[1];
+  return name && layout.tags.has(name) ? name : undefined;
 }
 
 function cut(text: string, offset: number, tag: Tag, at: number, end: number): Field {

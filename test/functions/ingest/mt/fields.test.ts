@@ -139,3 +139,12 @@ describe("what cannot be read", () => {
     expect([warnings.length, warnings.at(-1)]).toEqual([11, "and 15 more"]);
   });
 });
+
+it.each([
+  ["an indented tag", [":20:A", ":50K:ALDER", " :59:BIRCH"], "59"],
+  ["lost line breaks", [":20:A:23B:CRED:71A:SHA"], "23B"],
+])("a field that hides in another through %s gets a warning", (_, lines, tag) => {
+  expect(read(fin("103", ...lines)).warnings).toEqual([
+    `:${tag}: does not begin a line, so it was read as text`,
+  ]);
+});
