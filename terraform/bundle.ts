@@ -40,9 +40,10 @@ export async function functionFiles(): Promise<Map<string, string>> {
     target: "node20",
     external: [FRAMEWORK],
     banner: { js: COMMONJS_GLOBALS },
-    minify: true,
-    // Logs name an error's class and the function that threw it.
-    keepNames: true,
+    // Not the names, since logs give an error's class and the function that threw it. `keepNames`
+    // would restore them at a cost on every start, and each time that a closure is made.
+    minifyWhitespace: true,
+    minifySyntax: true,
     logLevel: "silent",
   });
 
