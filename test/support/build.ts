@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import type { TestProject } from "vitest/node";
@@ -13,7 +13,7 @@ declare module "vitest" {
 export default function setup(project: TestProject) {
   const built = resolve(`.build/${process.pid}`);
   const build = () => {
-    spawnSync(process.execPath, ["--import", "tsx", "build.ts", built], { stdio: "inherit" });
+    execFileSync(process.execPath, ["--import", "tsx", "build.ts", built], { stdio: "inherit" });
   };
   build();
   project.onTestsRerun(build);
