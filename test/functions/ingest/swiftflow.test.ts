@@ -94,16 +94,16 @@ describe("nested", () => {
     ["a redirect", (_, response) => response.writeHead(307, { location: "/x" }).end(), /HTTP 307/],
     ["a lasting outage", status(500), /HTTP 500/],
     ["a reply without a document", status(200, '{"data":"sorry"}'), /holds no document/],
-    ["silence", () => {}, /no answer in 2 s/],
+    ["silence", () => {}, /no answer in 0.5 s/],
     ["a vast reply", (_, response) => response.end(Buffer.alloc(65 << 20)), /limit of 64 MB/],
-  ])("never blames the message for %s", async (_, answer, complaint) => {
+  ])("never blames the message for %s", async (cause, answer, complaint) => {
     const { flags } = await swiftflow(answer);
     const { run, file, query } = workspace();
     const { code, stderr } = await run(
       "ingest",
       file("a.fin", mt103()),
       ...flags(),
-      "--swiftflow-timeout=2",
+      `--swiftflow-timeout=${cause === "silence" ? 0.5 : 60}`,
     );
     expect([code, stderr]).toEqual([1, expect.stringMatching(complaint)]);
     expect(await query("SELECT raw FROM failed_rows UNION ALL SELECT raw FROM mt_nested")).toEqual(
