@@ -1,5 +1,8 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 import type { Figure } from "./measure.ts";
 
 const all = readdirSync(new URL(".", import.meta.url))
@@ -12,7 +15,8 @@ if (unknown) {
   process.exit(2);
 }
 
-const rounded = (value: number) => Number(value.toPrecision(3)).toLocaleString("en");
+const rounded = (value: number) =>
+  (value < 100 ? Number(value.toPrecision(3)) : Math.round(value)).toLocaleString("en");
 
 function line({ work, ours, baseline, baselineName, unit, atMost, atLeast, note }: Figure) {
   const ratio = ours / baseline;
@@ -28,9 +32,16 @@ function line({ work, ours, baseline, baselineName, unit, atMost, atLeast, note 
   return `| ${cells.join(" | ")} |`;
 }
 
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
-console.log("| Work | Wirehouse | Baseline | Ratio | Target |\n|---|---|---|---|---|");
-for (const name of asked.length > 0 ? asked : all) {
-  const { figures } = await import(`./${name}.bench.ts`);
+if (process.env.WIREHOUSE_BENCH_CHILD) {
+  const { figures } = await import(`./${asked[0]}.bench.ts`);
   for (const figure of await figures()) console.log(line(figure));
+} else {
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+  console.log("| Work | Wirehouse | Baseline | Ratio | Target |\n|---|---|---|---|---|");
+  // Each in a process of its own, so that none inherits another's heap.
+  for (const name of asked.length > 0 ? asked : all) {
+    const env = { ...process.env, WIREHOUSE_BENCH_CHILD: "1" };
+    const [code] = await once(fork(fileURLToPath(import.meta.url), [name], { env }), "exit");
+    if (code !== 0) process.exitCode = 1;
+  }
 }
