@@ -2,12 +2,15 @@ import { execFileSync } from "node:child_process";
 import { builtCommand } from "./command.ts";
 import { type Figure, race } from "./measure.ts";
 
+// Reading extra certificates slows every start of Node alike, which would flatter the ratio.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export async function figures(): Promise<Figure[]> {
   const command = builtCommand();
   const node =
     (...args: string[]) =>
     () =>
-      execFileSync(process.execPath, args);
+      execFileSync(process.execPath, args, { env });
   const results: Figure[] = [];
   try {
     for (const kind of ["mt", "iso20022"]) {
