@@ -27,11 +27,13 @@ locals {
     name => format("'$.\"%s\"'", replace(trimprefix(dotted, "$."), ".", "\".\""))
   }
 
+  current_runs = templatefile("${local.views_folder}/_current_runs.sql", { dataset = local.dataset_in_sql })
+
   answer_views = {
     for name in fileset(local.views_folder, "*.sql") :
     split(".", name)[0] => templatefile(
       "${local.views_folder}/${name}",
-      merge({ dataset = local.dataset_in_sql }, local.state_paths),
+      merge({ dataset = local.dataset_in_sql, current_runs = local.current_runs }, local.state_paths),
     ) if !startswith(name, "_") && !endswith(name, ".duckdb.sql")
   }
 }

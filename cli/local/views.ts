@@ -12,11 +12,14 @@ export const STATE_SETTINGS = ["state_key", "state_time"] as const;
 /** The SQL templates that Terraform reads too, by the name of their view. */
 export function answerViews(): [name: string, template: string][] {
   const folder = packagePath("shared/views");
+  const read = (file: string): string => readFileSync(`${folder}/${file}`, "utf8");
+  // Filled in here, so that a change to it is a change to the warehouse's definitions.
+  const currentRuns = read("_current_runs.sql");
   return readdirSync(folder)
     .sort()
     .flatMap((file) => {
       const name = /^([a-z]\w*)(?:\.duckdb)?\.sql$/.exec(file)?.[1];
-      return name ? [[name, readFileSync(`${folder}/${file}`, "utf8")]] : [];
+      return name ? [[name, read(file).replace(/\$\{current_runs\}/, () => currentRuns)]] : [];
     });
 }
 
