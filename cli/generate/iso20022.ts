@@ -1,4 +1,5 @@
 import type { Random } from "./random.ts";
+import { cents, ibanOf, uetr } from "./values.ts";
 
 const PLACES = [
   { country: "DE", town: "Bremen", bic: "WESRDEHBXXX", bank: "29070051", digits: 10 },
@@ -156,11 +157,9 @@ function groupHeader({ random, id, date }: Draft, ...rest: string[]): string {
 }
 
 function paymentId({ random }: Draft, id: string): string {
-  const uetr = "xxxxxxxx-xxxx-4xxx-axxx-xxxxxxxxxxxx".replace(/x/g, () =>
-    random.int(0, 15).toString(16),
-  );
+  const tracking = xml("UETR", uetr(random));
   const endToEnd = xml("EndToEndId", `E${random.digits(9)}`);
-  return xml("PmtId", xml("InstrId", id), endToEnd, xml("UETR", uetr));
+  return xml("PmtId", xml("InstrId", id), endToEnd, tracking);
 }
 
 function party(random: Random): Party {
@@ -169,7 +168,7 @@ function party(random: Random): Party {
   const street = xml("StrtNm", random.pick(STREETS)) + xml("BldgNb", String(random.int(1, 180)));
   return {
     details: xml("Nm", name) + xml("PstlAdr", street, xml("TwnNm", town), xml("Ctry", country)),
-    account: xml("Id/IBAN", iban(country, bank + random.digits(digits))),
+    account: xml("Id/IBAN", ibanOf(country, bank + random.digits(digits))),
     agent: xml("FinInstnId/BICFI", bic),
   };
 }
@@ -182,14 +181,8 @@ function creditorSide({ details, account, agent }: Party): string {
   return xml("CdtrAgt", agent) + xml("Cdtr", details) + xml("CdtrAcct", account);
 }
 
-function iban(country: string, domestic: string): string {
-  const digits = [...`${domestic}${country}00`].map((sign) => Number.parseInt(sign, 36)).join("");
-  return country + String(98n - (BigInt(digits) % 97n)).padStart(2, "0") + domestic;
-}
-
 const remittance = ({ random }: Draft): string =>
   xml("RmtInf/Ustrd", `Invoice ${random.digits(6)}`);
-const cents = (random: Random): number => random.int(100, 10 ** random.int(4, 8));
 const movement = (random: Random): number => cents(random) * random.pick([1, -1]);
 const sum = (amounts: number[]): number => amounts.reduce((total, amount) => total + amount, 0);
 const decimal = (amount: number): string => (Math.abs(amount) / 100).toFixed(2);

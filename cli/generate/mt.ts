@@ -1,4 +1,5 @@
 import type { Random } from "./random.ts";
+import { cents, ibanOf, uetr } from "./values.ts";
 
 /** `code` and `digits` make up an IBAN's account part. */
 const PLACES = [
@@ -146,13 +147,7 @@ function customer(random: Random, number: "50" | "59"): string {
 }
 
 function iban(random: Random, place = random.pick(PLACES)): string {
-  const [country, account] = [place.bic.slice(4, 6), place.code + random.digits(place.digits)];
-  const digits = `${account}${country}00`.replace(/[A-Z]/g, (letter) => `${parseInt(letter, 36)}`);
-  return `${country}${String(98n - (BigInt(digits) % 97n)).padStart(2, "0")}${account}`;
-}
-
-function uetr(random: Random): string {
-  return "xxxxxxxx-xxxx-4xxx-axxx-xxxxxxxxxxxx".replace(/x/g, () => random.int(0, 15).toString(16));
+  return ibanOf(place.bic.slice(4, 6), place.code + random.digits(place.digits));
 }
 
 const references = ({ random, id }: Draft): string[] => [`:20:${id}`, `:21:R${random.digits(9)}`];
@@ -160,7 +155,6 @@ const valueDateAndAmount = ({ random, date, currency }: Draft): string =>
   `:32A:${date}${currency}${money(cents(random))}`;
 const bank = (random: Random): string => random.pick(PLACES).bic;
 const firm = (random: Random): string => `${random.pick(NAMES)} ${random.pick(TRADES)}`;
-const cents = (random: Random): number => random.int(100, 10 ** random.int(4, 8));
 const mark = (sum: number): string => (sum < 0 ? "D" : "C");
 const money = (sum: number): string =>
   String(Math.abs(sum)).padStart(3, "0").replace(/\d\d$/, ",$&");
