@@ -2,16 +2,15 @@ import { basename, dirname, resolve } from "node:path";
 import { READING_SETTINGS } from "../../functions/audit/reading.ts";
 import { UsageError } from "../../shared/errors.ts";
 import type { ObjectName, ObjectStore } from "../../shared/ports.ts";
-import { type Environment, readSettings } from "../../shared/settings.ts";
+import { readSettings } from "../../shared/settings.ts";
 import { flagFor, localAudit, tellVerdicts } from "../audits.ts";
 import { type Input, inputs } from "../inputs.ts";
 import { openLocal } from "../local/index.ts";
+import type { CommonOptions } from "../options.ts";
 import { counted, progress, warn } from "../terminal.ts";
 
-interface Options {
-  readonly data: string;
+interface Options extends CommonOptions {
   readonly blacklist: string;
-  readonly environment: Environment;
 }
 
 /** Stands for a bucket, and holds the files that the arguments name. */
@@ -53,7 +52,7 @@ export async function run(files: string[], options: Options): Promise<number> {
   } finally {
     await local.database.release();
   }
-  return refused || process.exitCode ? 1 : 0;
+  return refused ? 1 : 0;
 }
 
 async function findBlacklist(path: string): Promise<Input | undefined> {

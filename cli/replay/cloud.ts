@@ -18,7 +18,7 @@ export function cloudTarget(environment: Environment, prefix: string): Target {
     async send(candidates) {
       for (const { stage, publisher } of topics) {
         const messages = candidates.filter((it) => it.stage === stage).map((it) => it.message);
-        if (messages.length > 0) await publisher.publish(messages);
+        await publisher.publish(messages);
       }
       return 0;
     },

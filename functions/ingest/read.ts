@@ -43,7 +43,8 @@ export async function* readPayload(content: Content, options: ReadOptions): Asyn
 }
 
 function readPiece(piece: Piece, rowId: string, options: ReadOptions): Item[] {
-  const { raw, encoding, bytes, error: undecodable } = decodePiece(piece, options.encoding);
+  const decoded = decodePiece(piece, options.encoding);
+  const { raw, encoding, bytes, error: undecodable } = decoded;
   const { line } = piece.start;
   try {
     if (piece.bytes.length > MAX_PAYLOAD_BYTES) throw tooLarge(piece);
@@ -66,7 +67,9 @@ function readPiece(piece: Piece, rowId: string, options: ReadOptions): Item[] {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // In what is no message, nothing can be known to be padding.
-    const kept = decodePiece({ ...piece, bytes: piece.whole ?? piece.bytes }, options.encoding);
+    const kept = piece.whole
+      ? decodePiece({ ...piece, bytes: piece.whole }, options.encoding)
+      : decoded;
     return [{ rowId, ...kept, error: error.within(piece.start) }];
   }
 }

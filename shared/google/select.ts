@@ -1,5 +1,6 @@
 import type { Row, Selection, Value } from "../ports.ts";
 import type { Table } from "../tables.ts";
+import { timestampOf } from "../values.ts";
 import type { BigQueryApi } from "./bigquery-api.ts";
 import type { Field } from "./schema.ts";
 
@@ -83,14 +84,8 @@ function cellOf(text: string | null | undefined, type: string): Value {
     case "BOOLEAN":
       return text === "true";
     case "TIMESTAMP":
-      return timeOf(BigInt(text));
+      return timestampOf(BigInt(text));
     default:
       return text;
   }
-}
-
-function timeOf(microseconds: bigint): string {
-  const rest = ((microseconds % 1000n) + 1000n) % 1000n;
-  const time = new Date(Number((microseconds - rest) / 1000n)).toISOString();
-  return rest === 0n ? time : time.replace("Z", `${String(rest).padStart(3, "0")}Z`);
 }

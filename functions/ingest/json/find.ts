@@ -1,5 +1,6 @@
 import { MAX_DEPTH } from "../../../shared/limits.ts";
 import type { FindMessage, Span } from "../format.ts";
+import { matchesAt } from "../scanning.ts";
 
 // Also the byte-order mark of a file that was joined on, and DOS's end-of-file mark.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z is one of them
@@ -57,11 +58,6 @@ function skipPadding(text: string, from: number): number {
 function search(pattern: RegExp, text: string, from: number): number | undefined {
   pattern.lastIndex = from;
   return pattern.exec(text)?.index;
-}
-
-function matchesAt(pattern: RegExp, text: string, at: number): boolean {
-  pattern.lastIndex = at;
-  return pattern.test(text);
 }
 
 /** Whether a value is all of its event, and not a fragment. Undefined until more text shows it. */

@@ -1,6 +1,6 @@
 import { BOM, endOfText } from "../padding.ts";
+import { matchesAt, search } from "../scanning.ts";
 import { BASIC_HEADER } from "./envelope.ts";
-import { matchesAt, search } from "./scanning.ts";
 
 /** A statement as banks export it: perhaps a header of their own, then fields with no envelope. */
 export interface BareStatement {

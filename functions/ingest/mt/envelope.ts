@@ -1,4 +1,4 @@
-import { matchesAt } from "./scanning.ts";
+import { matchesAt } from "../scanning.ts";
 
 /** A `{tag:text}` in a block. */
 export interface Tagged {

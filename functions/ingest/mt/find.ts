@@ -1,5 +1,6 @@
 import type { FindMessage } from "../format.ts";
 import { endOfText, skipPadding } from "../padding.ts";
+import { search } from "../scanning.ts";
 import { nextMessage, scanBareStatement } from "./bare-statements.ts";
 import {
   BASIC_HEADER,
@@ -9,7 +10,6 @@ import {
   scanAttached,
   scanEnvelope,
 } from "./envelope.ts";
-import { search } from "./scanning.ts";
 
 interface Extent {
   readonly end: number;

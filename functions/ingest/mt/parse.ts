@@ -1,10 +1,10 @@
 import { InputError, positionAt } from "../../../shared/errors.ts";
 import type { Reading } from "../format.ts";
 import { skipPadding } from "../padding.ts";
+import { matchesAt } from "../scanning.ts";
 import { scanBareStatement } from "./bare-statements.ts";
 import { type Message, readBareStatement, readFinMessage } from "./document.ts";
 import { type Envelope, opensBlock, scanAttached, scanEnvelope } from "./envelope.ts";
-import { matchesAt } from "./scanning.ts";
 
 /** A message pasted into a document or a program may have every line indented. */
 const INDENT = /\n[ \t]+(?=:\d\d)/y;

@@ -1,6 +1,6 @@
+import { matchesAt } from "../scanning.ts";
 import { isMinute, STATEMENT_OPENING } from "./bare-statements.ts";
 import type { Layout } from "./layouts.ts";
-import { matchesAt } from "./scanning.ts";
 import { type Tag, tagAt } from "./tags.ts";
 
 export interface Field {
